@@ -1,0 +1,77 @@
+import type { Amount, Size } from "./problem/types.ts";
+
+/** `unknown`: a fixed number of bins was neither reached nor ruled out in time. */
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+
+export interface Bin {
+  /** Ids, repeated once per copy. */
+  readonly items: readonly string[];
+  /** In the shape of the sizes. */
+  readonly load: Size;
+}
+
+/** A load: an amount, which names its resource when there are several. */
+export type PeakLoad = Amount | { readonly resource: string; readonly amount: Amount };
+
+/**
+ * Why no packing has fewer than `lowerBound` bins. With `fixedBins`, why loads below `loadBound` need more bins than
+ * that. Items that `together` binds count as one item here, under any one of their ids.
+ */
+export type Proof =
+  /** A resource's total, or the number of copies under `maxItems`, over what one bin takes. */
+  | { readonly kind: "volume" }
+  /** A group's copies over its limit. */
+  | { readonly kind: "group"; readonly group: string }
+  /** An item that fits no bin. */
+  | { readonly kind: "oversize"; readonly item: string }
+  /** No two of `items` share a bin. */
+  | { readonly kind: "clique"; readonly items: readonly string[] }
+  /** The bins of a clique, plus the volume of `others` beyond the room in those that can take any of them. */
+  | { readonly kind: "clique-volume"; readonly items: readonly string[]; readonly others: readonly string[] }
+  /** Volume after a dual-feasible function: sizes below that of `smallest` vanish, and the rest round to `parts`. */
+  | { readonly kind: "rounded-volume"; readonly smallest: string; readonly parts: number }
+  /** The total weight over `binWeight`, the most that one bin can hold. Items left out weigh 0. */
+  | { readonly kind: "weights"; readonly weights: readonly (readonly [string, number])[]; readonly binWeight: number }
+  /** An exhaustive search. */
+  | { readonly kind: "search" };
+
+/** bins ≤ ratio × optimum + additive. */
+export interface Guarantee {
+  readonly ratio: number;
+  readonly additive: number;
+  readonly source: string;
+}
+
+/** A small set of items and groups that cannot be satisfied. */
+export interface Reason {
+  readonly message: string;
+  readonly items: readonly string[];
+  readonly groups: readonly string[];
+}
+
+/** What a paper's algorithm did, as JSON. */
+export type Trace = Readonly<Record<string, unknown>>;
+
+export interface Result {
+  readonly version: 1;
+  readonly status: Status;
+  /** 0 without a packing. */
+  readonly binCount: number;
+  /** No packing has fewer bins. Absent with `fixedBins` or without a packing. */
+  readonly lowerBound?: number;
+  /** With `fixedBins`: the largest load, or with several resources the largest share of a capacity. */
+  readonly maxLoad?: PeakLoad;
+  /** With `fixedBins`: no packing has a smaller `maxLoad`. */
+  readonly loadBound?: PeakLoad;
+  /** Empty without a packing. */
+  readonly bins: readonly Bin[];
+  readonly algorithm: string;
+  readonly proof?: Proof;
+  /** The proof in one sentence. */
+  readonly explanation?: string;
+  /** Present only when it was earned on this input. */
+  readonly guarantee?: Guarantee;
+  readonly trace?: Trace;
+  /** Present with `infeasible` and `unknown`. */
+  readonly reason?: Reason;
+}
