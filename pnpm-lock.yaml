@@ -185,6 +185,9 @@ importers:
       '@bp/core':
         specifier: workspace:^
         version: link:../core
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2

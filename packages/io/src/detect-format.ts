@@ -1,0 +1,69 @@
+import { looksLikeJson } from "./json/parse.ts";
+import { extensionOf } from "./source.ts";
+import { isDecimal } from "./text/numbers.ts";
+
+export const INPUT_FORMATS = ["json", "table", "conflicts", "bpplib", "dimacs", "vbp"] as const;
+
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+interface Clues {
+  readonly name: string;
+  /** Whether the caller says how large or how many the bins are, which a bare list of sizes needs. */
+  readonly hasBinRule: boolean;
+  readonly onWarning?: (message: string) => void;
+}
+
+/** The fields of the first lines that have any. */
+function leadingLines(text: string, count: number): string[][] {
+  const lines: string[][] = [];
+  for (const [line] of text.matchAll(/\S[^\r\n]{0,20000}/g)) {
+    if (lines.push(line.trimEnd().split(/\s+/)) === count) break;
+  }
+  return lines;
+}
+
+function countLines(text: string): number {
+  const line = /\S[^\r\n]*/g;
+  let count = 0;
+  while (line.test(text)) count++;
+  return count;
+}
+
+/** One number per line is BPPLIB if the first counts the lines after the second, and else a list of sizes. */
+function columnFormat(text: string, lines: string[][], { name, hasBinRule, onWarning }: Clues): InputFormat {
+  if (!hasBinRule) return "bpplib";
+  const [announced, capacity, ...sizes] = lines.map(([field]) => Number(field));
+  const itemCount = countLines(text) - 2;
+  if (announced === itemCount) {
+    onWarning?.(`${name} was read as BPPLIB: a count, a capacity, then sizes. For sizes alone, add --format table.`);
+    return "bpplib";
+  }
+  if (announced > itemCount && sizes.length > 0 && sizes.every((size) => size < capacity)) {
+    onWarning?.(`${name} was read as a list of sizes. If it starts with a count and a capacity, it is cut off.`);
+  }
+  return "table";
+}
+
+/** Tells formats apart by content. The name only settles what content leaves open. */
+export function detectFormat(text: string, clues: Clues): InputFormat {
+  const extension = extensionOf(clues.name);
+  if (looksLikeJson(text)) return "json";
+  if (extension === "csv" || extension === "tsv") return "table";
+
+  const lines = leadingLines(text, 12);
+  const [first, second, third] = lines;
+  const startsAsGraph = first[0] === "c" || first[0] === "p" || first[0] === "e";
+  if (startsAsGraph && (extension === "col" || /^\s*(?:p\s+(?:edges?|col)\s|e\s+\d+\s+\d+\s*$)/m.test(text)))
+    return "dimacs";
+  if (!/^\d+$/.test(first[0]) || !lines.slice(0, 2).flat().every(isDecimal)) {
+    return extension === "json" ? "json" : "table";
+  }
+  if (extension === "vbp") return "vbp";
+  if (first.length === 2) {
+    const isList = clues.hasBinRule && second?.[0] !== "1" && Number(first[0]) !== countLines(text) - 1;
+    return isList || (clues.hasBinRule && second === undefined) ? "table" : "conflicts";
+  }
+  if (first.length > 2) return "table";
+  if (second?.length > 1 || (first[0] === "1" && third?.length === 1 && lines[3]?.length === 2)) return "vbp";
+  return third?.length === 2 ? "bpplib" : columnFormat(text, lines, clues);
+}

@@ -1,0 +1,42 @@
+import type { Problem } from "@bp/core";
+
+/** A file's content, and the name that messages call it by. */
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** What every reader takes. */
+export interface TextOptions {
+  /** A label that `TextDecoder` knows. By default UTF-8, UTF-16 and Windows-1252 are told apart by content. */
+  readonly encoding?: string;
+  /** Hears, in a sentence, of everything that was assumed or left unread. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** The columns of an items table that packing does not use. Plans repeat them. */
+export interface OtherColumns {
+  readonly names: readonly string[];
+  /** Per item, its cells. */
+  readonly cells: readonly (readonly (string | number)[])[];
+}
+
+/** What one format's reader finds. The problem is not validated. */
+export interface Reading {
+  readonly problem: Problem;
+  readonly otherColumns?: OtherColumns;
+  /** Where the file states a part of the problem, such as `items[3].size`. */
+  placeOf(path: ProblemPath): string | undefined;
+}
+
+/** `items[3].size.cpu` is `{ field: "items", index: 3, rest: ".size.cpu" }`. */
+export interface ProblemPath {
+  readonly field: string;
+  readonly index: number | undefined;
+  readonly rest: string;
+}
+
+/** The name's extension in lower case, without the dot. */
+export function extensionOf(name: string): string {
+  return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+}
