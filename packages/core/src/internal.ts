@@ -1,6 +1,49 @@
 // What the other @bp packages share. It is no public interface and may change in any release.
+
+export { type FitOptions, fit } from "./fit/fit.ts";
+export { Placement } from "./fit/placement.ts";
+export { RoomTree } from "./fit/room-tree.ts";
+export { atCapacities, type Capacities, type Compiled, compile, idOfKind, itemsOfKind } from "./instance/compile.ts";
+export { areApart, type DenseInstance, denseAmong, MOST_DENSE_KINDS, mostPerBin, toDense } from "./instance/dense.ts";
+export {
+  bulks,
+  type Instance,
+  overflowTogether,
+  type Packing,
+  type Quotas,
+  type Stock,
+  sizesIn,
+  toPacking,
+} from "./instance/instance.ts";
+export { type Merged, mergeTwins } from "./instance/twins.ts";
+export { type Decimal, divideUp, parseDecimal, toAmount } from "./problem/decimal.ts";
+export {
+  isAbsent,
+  isRecord,
+  readList,
+  readText,
+  readWhole,
+  refuse,
+  refuseBeyond,
+  refuseUnknownFields,
+} from "./problem/fields.ts";
+export { describeAmount, toSize } from "./problem/resources.ts";
+export { refuseOtherVersion, type ValidProblem, validateProblem } from "./problem/validate.ts";
+export { clearBit, countBits, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "./support/bits.ts";
 export { nextTurn, STEPS_PER_WORK } from "./support/budget.ts";
-export { findSorted, flattenLists, indices, type Lists, listAt, listCount, positionsByKey } from "./support/lists.ts";
+export {
+  findSorted,
+  flattenLists,
+  indices,
+  type Lists,
+  listAt,
+  listCount,
+  offsetsOf,
+  positionsByKey,
+  runOfEach,
+  transposeLists,
+} from "./support/lists.ts";
 export { Random } from "./support/random.ts";
 export { decreasingOrder } from "./support/sorting.ts";
 export { counted, didYouMean, listed, quote, withCommas } from "./support/wording.ts";
+export { classesInTurn, twoPhaseScenarios } from "./two-phase-adversary.ts";

@@ -14,8 +14,7 @@ export function listAt({ offsets, entries }: Lists, index: number): Int32Array {
 }
 
 export function flattenLists(lists: readonly ArrayLike<number>[]): Lists {
-  const offsets = new Int32Array(lists.length + 1);
-  for (let index = 0; index < lists.length; index++) offsets[index + 1] = offsets[index] + lists[index].length;
+  const offsets = offsetsOf(lists.map((list) => list.length));
   const entries = new Int32Array(offsets[lists.length]);
   for (let index = 0; index < lists.length; index++) entries.set(lists[index], offsets[index]);
   return { offsets, entries };
@@ -49,4 +48,28 @@ export function findSorted(sorted: ArrayLike<number>, value: number, from = 0, t
     else high = middle;
   }
   return low < to && sorted[low] === value ? low : -1;
+}
+
+/** Per entry value, the ascending lists that hold it. */
+export function transposeLists(lists: Lists, valueCount: number): Lists {
+  const listOf = runOfEach(lists.offsets);
+  const { offsets, entries } = positionsByKey(lists.entries, valueCount);
+  for (let at = 0; at < entries.length; at++) entries[at] = listOf[entries[at]];
+  return { offsets, entries };
+}
+
+/** Where each of a row of runs with these lengths starts, and last where they all end. */
+export function offsetsOf(lengths: ArrayLike<number>): Int32Array {
+  const offsets = new Int32Array(lengths.length + 1);
+  for (let index = 0; index < lengths.length; index++) offsets[index + 1] = offsets[index] + lengths[index];
+  return offsets;
+}
+
+/** Per position, the run that it lies in. */
+export function runOfEach(offsets: Int32Array): Int32Array {
+  const runOf = new Int32Array(offsets[offsets.length - 1]);
+  for (let run = 0; run + 1 < offsets.length; run++) {
+    for (let at = offsets[run]; at < offsets[run + 1]; at++) runOf[at] = run;
+  }
+  return runOf;
 }

@@ -1,0 +1,161 @@
+import { type Instance, type Packing, toPacking } from "../instance/instance.ts";
+import type { Budget } from "../support/budget.ts";
+import { indices } from "../support/lists.ts";
+import { Placement } from "./placement.ts";
+import { RoomTree } from "./room-tree.ts";
+
+/** Which of the bins that can take a piece gets it: the earliest, the fullest or the emptiest. */
+export type FitRule = "first" | "best" | "worst";
+
+export interface FitOptions {
+  /** Every kind once. Left out, the largest go first, which makes it the "decreasing" fit. */
+  readonly order?: ArrayLike<number>;
+  /** Empty bins to start with, for worst fit to spread the pieces over. */
+  readonly openBins?: number;
+  /** Is charged the steps. A fit always finishes. */
+  readonly budget?: Budget;
+}
+
+// Looking at a bin in vain is a probe. Rationing probes keeps a fit near-linear where most bins with room refuse a piece.
+const PROBES_AT_START = 10_000_000;
+const PROBES_PER_PIECE = 24;
+const STEPS_PER_PROBE = 3;
+const MOST_HIDDEN = 256;
+const NONE = -1;
+const GAVE_UP = -2;
+
+class Fitter {
+  readonly placement: Placement;
+  probes = 0;
+  private allowance = PROBES_AT_START;
+  /** Where the search goes on for pieces that cannot afford to start at the first bin. */
+  private rover = 0;
+  private binCount = 0;
+  private sizeAt = 0;
+  private readonly trees: RoomTree[];
+  /** Per bin, its room as a sum of shares; kept for worst fit with several resources. */
+  private readonly slack: RoomTree;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly rule: FitRule,
+    openBins: number,
+  ) {
+    this.placement = new Placement(instance, openBins);
+    this.trees = Array.from(instance.capacity, () => new RoomTree());
+    this.slack = rule === "worst" && this.trees.length > 1 ? new RoomTree() : this.trees[0];
+    while (this.binCount < openBins) this.open();
+  }
+
+  packKind(kind: number): void {
+    const { resourceCount, sizes, counts } = this.instance;
+    this.sizeAt = kind * resourceCount;
+    let from = this.placement.select(kind);
+    for (let copy = 0; copy < counts[kind]; copy++) {
+      this.allowance += PROBES_PER_PIECE;
+      let bin = this.rule === "worst" ? this.emptiest() : GAVE_UP;
+      if (bin === GAVE_UP) bin = this.next(from);
+      if (bin === GAVE_UP) bin = this.rove();
+      if (bin === NONE) bin = this.open();
+      if (this.rule !== "worst") from = bin;
+      if (this.rule === "best") bin = this.fullestFrom(bin);
+      this.placement.place(bin);
+      for (let resource = 0; resource < resourceCount; resource++) {
+        this.trees[resource].set(bin, this.trees[resource].get(bin) - sizes[this.sizeAt + resource]);
+      }
+      if (this.slack !== this.trees[0]) this.slack.set(bin, this.slackOf(bin));
+    }
+  }
+
+  private open(): number {
+    const bin = this.binCount++;
+    for (let resource = 0; resource < this.trees.length; resource++) {
+      this.trees[resource].set(bin, this.instance.capacity[resource]);
+    }
+    if (this.slack !== this.trees[0]) this.slack.set(bin, this.trees.length);
+    return bin;
+  }
+
+  private slackOf(bin: number): number {
+    let slack = 0;
+    for (let resource = 0; resource < this.trees.length; resource++) {
+      slack += this.trees[resource].get(bin) / this.instance.capacity[resource];
+    }
+    return slack;
+  }
+
+  /** The first bin from `from` on that can take the piece. The resources' trees take turns to skip ahead. */
+  private next(from: number): number {
+    const { trees } = this;
+    let bin = from;
+    for (let agreed = 0, resource = 0; ; resource = resource + 1 === trees.length ? 0 : resource + 1) {
+      const found = trees[resource].first(this.instance.sizes[this.sizeAt + resource], bin);
+      if (found === NONE) return NONE;
+      const isProbe = agreed > 0 && found > bin;
+      agreed = found === bin ? agreed + 1 : 1;
+      bin = found;
+      if (agreed === trees.length) {
+        if (this.placement.admits(bin)) return bin;
+        bin++;
+        agreed = 0;
+      } else if (!isProbe) {
+        continue;
+      }
+      if (++this.probes > this.allowance) {
+        this.rover = from === this.rover ? bin : this.rover;
+        return GAVE_UP;
+      }
+    }
+  }
+
+  private rove(): number {
+    this.allowance = this.probes + PROBES_PER_PIECE;
+    const bin = this.next(this.rover);
+    if (bin !== GAVE_UP) this.rover = Math.max(bin, 0);
+    if (bin >= 0) return bin;
+    this.allowance = this.probes + PROBES_PER_PIECE;
+    const recent = this.next(Math.max(0, this.binCount - PROBES_PER_PIECE));
+    this.allowance = this.probes;
+    return Math.max(recent, NONE);
+  }
+
+  private fullestFrom(first: number): number {
+    let fullest = first;
+    for (let bin = this.next(first + 1); bin >= 0 && ++this.probes <= this.allowance; bin = this.next(bin + 1)) {
+      if (this.slackOf(bin) < this.slackOf(fullest)) fullest = bin;
+    }
+    return fullest;
+  }
+
+  private emptiest(): number {
+    const { slack, trees } = this;
+    const hidden: number[] = [];
+    let bin = slack.roomiest();
+    while (bin >= 0) {
+      const hasRoom = trees.every((tree, resource) => tree.get(bin) >= this.instance.sizes[this.sizeAt + resource]);
+      if (hasRoom && this.placement.admits(bin)) break;
+      hidden.push(bin, slack.get(bin));
+      slack.set(bin, -1);
+      if (!hasRoom && trees.length === 1) bin = NONE;
+      else bin = ++this.probes > this.allowance || hidden.length > 2 * MOST_HIDDEN ? GAVE_UP : slack.roomiest();
+    }
+    for (let at = 0; at < hidden.length; at += 2) slack.set(hidden[at], hidden[at + 1]);
+    return bin;
+  }
+}
+
+/**
+ * First, best or worst fit under every rule.
+ *
+ * Guarantee: a valid packing. First fit decreasing without conflicts uses at most 11/9 OPT + 6/9 bins.
+ * Cost: O((pieces + conflicts) log bins). To keep that, once bins with room have refused pieces ten million times, a
+ * piece looks at a few dozen of them only.
+ */
+export function fit(instance: Instance, rule: FitRule, options: FitOptions = {}): Packing {
+  const { order = indices(instance.kindCount), openBins = 0, budget } = options;
+  const fitter = new Fitter(instance, rule, Math.min(openBins, instance.pieceCount));
+  for (let at = 0; at < order.length; at++) fitter.packKind(order[at]);
+  const { placement, probes } = fitter;
+  budget?.spend(placement.steps + STEPS_PER_PROBE * probes + 20 * instance.pieceCount);
+  return toPacking(placement.binOf, placement.binCount);
+}

@@ -1,0 +1,35 @@
+import { divideUp, powerOfTen } from "../problem/decimal.ts";
+
+/** Thousands of such sizes still add up exactly in a double. */
+const LARGEST_CAPACITY = 10n ** 12n;
+const ROUNDED_DIGITS = 11;
+
+/** How the exact amounts of one resource map to the small integers that solvers use. */
+export interface Grid {
+  /** The amount that 1 stands for. */
+  readonly unit: bigint;
+  /** The greatest common divisor of the sizes, so of every load. It is the unit unless sizes are rounded. */
+  readonly step: bigint;
+  /** The size of all pieces together. */
+  readonly total: bigint;
+}
+
+export function chooseGrid(sizes: readonly bigint[], counts: Int32Array, capacity: bigint | undefined): Grid {
+  let step = 0n;
+  let total = 0n;
+  for (let kind = 0; kind < sizes.length; kind++) {
+    total += counts[kind] === 1 ? sizes[kind] : sizes[kind] * BigInt(counts[kind]);
+    if (step === 1n) continue;
+    for (let rest = sizes[kind]; rest > 0n; ) [step, rest] = [rest, step % rest];
+  }
+  if (step === 0n) step = 1n;
+  const largestLoad = capacity !== undefined && capacity < total ? capacity : total;
+  if (largestLoad / step <= LARGEST_CAPACITY) return { unit: step, step, total };
+  // A power of ten keeps the round amounts among noisy ones exact.
+  return { unit: powerOfTen(String(largestLoad).length - ROUNDED_DIGITS), step, total };
+}
+
+export function toGrid(amount: bigint, { unit }: Grid, rounding: "up" | "down"): number {
+  if (unit === 1n) return Number(amount);
+  return Number(rounding === "up" ? divideUp(amount, unit) : amount / unit);
+}

@@ -1,0 +1,106 @@
+import type { Graph } from "../graph.ts";
+import { findSorted, type Lists } from "../support/lists.ts";
+
+/** Groups of which a bin may take several. */
+export interface Quotas {
+  readonly limits: Int32Array;
+  /** Per kind, the quotas that it counts against. */
+  readonly ofKind: Lists;
+  /** How much one piece counts, beside each entry of `ofKind`. */
+  readonly uses: Int32Array;
+}
+
+/** What every form of instance has: kinds of identical pieces, with integer sizes. */
+export interface Stock {
+  readonly kindCount: number;
+  /** Pieces per kind. They are numbered kind by kind. */
+  readonly counts: Int32Array;
+  /** At least 1. */
+  readonly resourceCount: number;
+  /** Per resource, from 1 to 10^12. */
+  readonly capacity: Float64Array;
+  /** At `kind * resourceCount + resource`; never above the capacity. */
+  readonly sizes: Float64Array;
+  readonly quotas: Quotas;
+}
+
+/**
+ * A problem as solvers see it. An item is a kind and its copies are pieces; items bound together are one piece;
+ * `maxItems` is one more resource. Kinds are numbered largest first, whatever the order of the input.
+ */
+export interface Instance extends Stock {
+  readonly pieceCount: number;
+  /** Per kind, and one more at the end. */
+  readonly firstPiece: Int32Array;
+  readonly kindOf: Int32Array;
+  /** Pairs of kinds that share no bin. */
+  readonly conflicts: Graph;
+  /** Ascending lists of kinds, of each of which a bin takes one kind: groups and long conflict lists. */
+  readonly cliques: Lists;
+  /** Per kind, its cliques, ascending. */
+  readonly cliquesOf: Lists;
+  /** Per kind, 1 when its own pieces share no bin. */
+  readonly isSelfApart: Uint8Array;
+}
+
+/** The bins are 0 to `binCount` − 1, and none is empty. */
+export interface Packing {
+  /** Per piece. */
+  readonly binOf: Int32Array;
+  readonly binCount: number;
+}
+
+/** Numbers the bins in use by their first piece. `binOf` holds numbers below `binLimit`. */
+export function toPacking(binOf: ArrayLike<number>, binLimit: number): Packing {
+  const numberOf = new Int32Array(binLimit).fill(-1);
+  const renumbered = new Int32Array(binOf.length);
+  let binCount = 0;
+  for (let piece = 0; piece < binOf.length; piece++) {
+    if (numberOf[binOf[piece]] < 0) numberOf[binOf[piece]] = binCount++;
+    renumbered[piece] = numberOf[binOf[piece]];
+  }
+  return { binOf: renumbered, binCount };
+}
+
+/** Per kind, the sum over the resources of its share of a bin. */
+export function bulks({ kindCount, resourceCount, capacity, sizes }: Stock): Float64Array {
+  const bulk = new Float64Array(kindCount);
+  for (let kind = 0; kind < kindCount; kind++) {
+    for (let resource = 0; resource < resourceCount; resource++) {
+      bulk[kind] += sizes[kind * resourceCount + resource] / capacity[resource];
+    }
+  }
+  return bulk;
+}
+
+/** Per kind, its size in one resource. */
+export function sizesIn({ kindCount, resourceCount, sizes }: Stock, resource: number): Float64Array {
+  if (resourceCount === 1) return sizes;
+  return new Float64Array(kindCount).map((_, kind) => sizes[kind * resourceCount + resource]);
+}
+
+/** Whether a piece of each kind would overfill a bin or a quota together. */
+export function overflowTogether({ resourceCount, capacity, sizes, quotas }: Stock, a: number, b: number): boolean {
+  for (let resource = 0; resource < resourceCount; resource++) {
+    if (sizes[a * resourceCount + resource] + sizes[b * resourceCount + resource] > capacity[resource]) return true;
+  }
+  const { offsets, entries } = quotas.ofKind;
+  for (let at = offsets[a]; at < offsets[a + 1]; at++) {
+    const other = findSorted(entries, entries[at], offsets[b], offsets[b + 1]);
+    if (other >= 0 && quotas.uses[at] + quotas.uses[other] > quotas.limits[entries[at]]) return true;
+  }
+  return false;
+}
+
+/** Whether a piece of `a` and another of `b` can never share a bin, by any rule. */
+export function excludeEachOther(instance: Instance, a: number, b: number): boolean {
+  if (overflowTogether(instance, a, b)) return true;
+  if (a === b) return instance.isSelfApart[a] === 1;
+  const { conflicts, cliquesOf } = instance;
+  if (findSorted(conflicts.neighbors, b, conflicts.offsets[a], conflicts.offsets[a + 1]) >= 0) return true;
+  const { offsets, entries } = cliquesOf;
+  for (let at = offsets[a]; at < offsets[a + 1]; at++) {
+    if (findSorted(entries, entries[at], offsets[b], offsets[b + 1]) >= 0) return true;
+  }
+  return false;
+}

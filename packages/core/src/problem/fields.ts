@@ -1,0 +1,56 @@
+import { InputError } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { didYouMean, quote, withCommas } from "../support/wording.ts";
+import { type Decimal, parseDecimal } from "./decimal.ts";
+
+/** Where a value stands. A function spares building a million paths that no error will use. */
+export type Place = string | (() => string);
+
+export function refuse(place: Place, cause: string, cure?: string): never {
+  throw new InputError(typeof place === "string" ? place : place(), cause, cure);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isAbsent(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
+
+export function refuseUnknownFields(record: object, known: readonly string[], place: Place): void {
+  for (const field in record) {
+    if (!known.includes(field)) refuse(place, `unknown field ${quote(field)}`, didYouMean(field, known));
+  }
+}
+
+export function refuseBeyond(amount: number, limit: number, what: string, place: Place): void {
+  if (amount > limit) refuse(place, `more than the limit of ${withCommas(limit)} ${what}`, "Split the problem");
+}
+
+export function readList(value: unknown, place: Place, example: string): readonly unknown[] {
+  return Array.isArray(value) ? value : refuse(place, `expected a list, found ${quote(value)}`, `Write ${example}`);
+}
+
+export function readText(value: unknown, place: Place): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number" && Number.isFinite(value)) return String(value);
+  return refuse(place, value === undefined ? "is missing" : `expected text, found ${quote(value)}`, "Give a name");
+}
+
+export function readWhole(value: unknown, least: number, place: Place): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least) return value;
+  const found = typeof value === "string" ? `the text ${quote(value)}` : quote(value);
+  return refuse(place, `expected a whole number, found ${found}`, `Give a whole number from ${least} up`);
+}
+
+export function readAmount(value: unknown, place: Place): Decimal {
+  if (value === undefined) refuse(place, "is missing", "Give an amount, or 0 for an item that takes no room");
+  const decimal = typeof value === "number" || typeof value === "string" ? parseDecimal(value) : "malformed";
+  if (decimal === "malformed") refuse(place, `expected an amount, found ${quote(value)}`, "Write a decimal like 2.5");
+  if (decimal === "too long") {
+    refuse(place, `${quote(value)} has over ${LIMITS.digits} digits on one side of the point`, "Round or rescale it");
+  }
+  if (decimal.units < 0n) refuse(place, `${quote(value)} is negative`, "Give an amount of 0 or more");
+  return decimal;
+}
