@@ -117,6 +117,10 @@ importers:
       '@bp/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
+      '@bp/generators':
+        specifier: workspace:^
+        version: link:../generators
 
   packages/core: {}
 

@@ -1,3 +1,16 @@
+export {
+  type ClassAllocation,
+  COVERING_LIMITS,
+  type Count,
+  type CoveringAlgorithm,
+  type CoveringBin,
+  type CoveringGuarantee,
+  type CoveringLimit,
+  type CoveringProblem,
+  type CoveringResult,
+  type CoveringRule,
+  type OnlineAlgorithm,
+} from "./covering.ts";
 export { type Graph, graphFromEdges } from "./graph.ts";
 export type { Applicability, ClassPacking, ConflictInstance, GraphClassSolver } from "./graph-class-solver.ts";
 export { InputError } from "./input-error.ts";

@@ -13,6 +13,10 @@ import {
   threshold,
 } from "./conflicts/graph-classes.ts";
 import { durations, sparse, triplets, uniform } from "./conflicts/workloads.ts";
+import { cnsAdversary } from "./covering/cns-adversary.ts";
+import { ff1Adversary, ff2Adversary, firstFitAdversary } from "./covering/first-fit-adversaries.ts";
+import { randomClasses } from "./covering/random-classes.ts";
+import { twoPhaseAdversary } from "./covering/two-phase-adversary.ts";
 import { greedyTrap } from "./groups/greedy-trap.ts";
 import { plantedGroups } from "./groups/planted-groups.ts";
 import { uniformGroups } from "./groups/uniform-groups.ts";
@@ -38,4 +42,10 @@ export const FAMILIES = {
   "planted-groups": plantedGroups,
   "uniform-groups": uniformGroups,
   "greedy-trap": greedyTrap,
+  "random-classes": randomClasses,
+  "first-fit-adversary": firstFitAdversary,
+  "ff1-adversary": ff1Adversary,
+  "ff2-adversary": ff2Adversary,
+  "cns-adversary": cnsAdversary,
+  "two-phase-adversary": twoPhaseAdversary,
 } as const;
