@@ -1,3 +1,5 @@
+export type { ProofVerdict } from "./check/check-proof.ts";
+export { type CheckOptions, type CheckReport, checkResult } from "./check/check-result.ts";
 export {
   type ClassAllocation,
   COVERING_LIMITS,

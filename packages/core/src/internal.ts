@@ -1,5 +1,18 @@
 // What the other @bp packages share. It is no public interface and may change in any release.
 
+export {
+  type Bound,
+  binsFor,
+  type Certificate,
+  cliqueBound,
+  piecesInClique,
+  stronger,
+  toProof,
+} from "./bounds/bound.ts";
+export { exclusionMatrix } from "./bounds/exclusion.ts";
+export { countingBound, quickBound } from "./bounds/quick-bound.ts";
+export { binsByVolume } from "./bounds/volume.ts";
+export { loadsOf, packingViolations } from "./check/check-packing.ts";
 export { type FitOptions, fit } from "./fit/fit.ts";
 export { Placement } from "./fit/placement.ts";
 export { RoomTree } from "./fit/room-tree.ts";
@@ -15,7 +28,10 @@ export {
   sizesIn,
   toPacking,
 } from "./instance/instance.ts";
+export { capacitiesBelow, isHigher, isOversize, type Peak, peakOf, toPeakLoad, wholeOf } from "./instance/peak.ts";
 export { type Merged, mergeTwins } from "./instance/twins.ts";
+export { BinPricer, MOST_PIECES_PRICED } from "./pricing/bin-pricer.ts";
+export { pricingOrder } from "./pricing/pricing-order.ts";
 export { type Decimal, divideUp, parseDecimal, toAmount } from "./problem/decimal.ts";
 export {
   isAbsent,
@@ -28,7 +44,7 @@ export {
   refuseUnknownFields,
 } from "./problem/fields.ts";
 export { describeAmount, toSize } from "./problem/resources.ts";
-export { refuseOtherVersion, type ValidProblem, validateProblem } from "./problem/validate.ts";
+export { copiesPerGroup, refuseOtherVersion, type ValidProblem, validateProblem } from "./problem/validate.ts";
 export { clearBit, countBits, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "./support/bits.ts";
 export { nextTurn, STEPS_PER_WORK } from "./support/budget.ts";
 export {

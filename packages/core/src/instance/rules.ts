@@ -1,5 +1,5 @@
 import { graphFromEdges } from "../graph.ts";
-import type { ValidProblem } from "../problem/validate.ts";
+import { copiesPerGroup, type ValidProblem } from "../problem/validate.ts";
 import { type Lists, listAt, listCount, offsetsOf, transposeLists } from "../support/lists.ts";
 import type { Bundles } from "./bundles.ts";
 import type { Instance, Quotas } from "./instance.ts";
@@ -53,8 +53,7 @@ function readConflicts({ conflicts }: ValidProblem, { kindOfItem, counts }: Kind
 /** Turns the groups that can exceed their limit into cliques, where it is 1, and else into quotas. */
 function readGroups(problem: ValidProblem, bundles: Bundles, { leadOf }: Kinds, isSelfApart: Uint8Array) {
   const { groupOf, groupLimits, counts } = problem;
-  const copies = new Int32Array(groupLimits.length);
-  for (let item = 0; item < counts.length; item++) if (groupOf[item] >= 0) copies[groupOf[item]] += counts[item];
+  const copies = copiesPerGroup(problem);
 
   // Numbering groups as the kinds meet them keeps the order of the input out.
   const numberOf = new Int32Array(groupLimits.length).fill(-1);

@@ -157,3 +157,9 @@ export function validateProblem(problem: unknown): ValidProblem {
     fixedBins: readFixedBins(problem.fixedBins, read.resources),
   };
 }
+
+export function copiesPerGroup({ groupOf, groupNames, counts }: ValidProblem): Int32Array {
+  const copies = new Int32Array(groupNames.length);
+  for (let item = 0; item < counts.length; item++) if (groupOf[item] >= 0) copies[groupOf[item]] += counts[item];
+  return copies;
+}

@@ -1,0 +1,28 @@
+import type { Compiled } from "../instance/compile.ts";
+import { MOST_DENSE_KINDS, toDense } from "../instance/dense.ts";
+import { type Bound, cliqueBound, stronger } from "./bound.ts";
+import { denseCliques, largestCliques, sparseCliques } from "./clique.ts";
+import { cliqueVolumeBound } from "./clique-volume.ts";
+import { dualFeasibleBound } from "./dual-feasible.ts";
+import { exclusionMatrix } from "./exclusion.ts";
+import { groupBound, volumeBound } from "./volume.ts";
+
+/** The bounds that need only totals. */
+export function countingBound(compiled: Compiled): Bound {
+  return stronger(volumeBound(compiled), groupBound(compiled.problem));
+}
+
+/** The best bound that needs no search, and the largest clique met on the way. Near-linear on large instances. */
+export function quickBound(compiled: Compiled): { bound: Bound; clique: readonly number[] } {
+  const { relaxed } = compiled;
+  const dense = relaxed.kindCount > 0 && relaxed.kindCount <= MOST_DENSE_KINDS ? toDense(relaxed) : undefined;
+  const excluded = dense && exclusionMatrix(dense);
+  const cliques = dense && excluded ? denseCliques(relaxed, dense.apart, excluded) : sparseCliques(relaxed);
+  const [clique] = largestCliques(relaxed, cliques, 1);
+  const others = [
+    cliqueBound(relaxed, clique),
+    dualFeasibleBound(relaxed),
+    ...(excluded ? cliques.map((each) => cliqueVolumeBound(relaxed, excluded, each)) : []),
+  ];
+  return { bound: others.reduce(stronger, countingBound(compiled)), clique };
+}

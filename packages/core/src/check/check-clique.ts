@@ -1,0 +1,69 @@
+import { type Compiled, idOfKind } from "../instance/compile.ts";
+import { excludeEachOther, type Instance, sizesIn } from "../instance/instance.ts";
+import { divideUp } from "../problem/decimal.ts";
+import type { Budget } from "../support/budget.ts";
+import { listAt } from "../support/lists.ts";
+import { listed, quote } from "../support/wording.ts";
+import { kindOfId, listIn, Refuted, Unverified } from "./refutation.ts";
+
+/** Whether one list or one resource keeps all the kinds apart, which spares testing each pair. */
+function haveCommonCause(instance: Instance, kinds: readonly number[]): boolean {
+  const memberships = new Map<number, number>();
+  for (const kind of kinds) {
+    for (const clique of listAt(instance.cliquesOf, kind)) memberships.set(clique, (memberships.get(clique) ?? 0) + 1);
+  }
+  const areOverHalf = (capacity: number, resource: number) =>
+    kinds.every((kind) => 2 * instance.sizes[kind * instance.resourceCount + resource] > capacity);
+  return [...memberships.values()].includes(kinds.length) || instance.capacity.some(areOverHalf);
+}
+
+function stopIfLate(budget: Budget): void {
+  if (budget.isExhausted) throw new Unverified("time ran out");
+}
+
+/** The pieces per kind in the proof's `items`, once they are shown to exclude each other. */
+function verifiedClique(compiled: Compiled, proof: Record<string, unknown>, budget: Budget): Map<number, number> {
+  const { relaxed } = compiled;
+  const pieces = new Map<number, number>();
+  for (const id of listIn(proof, "items")) {
+    const kind = kindOfId(compiled, id);
+    const count = (pieces.get(kind) ?? 0) + 1;
+    pieces.set(kind, count);
+    if (count > relaxed.counts[kind]) throw new Refuted(`it names ${quote(id)} too often`);
+    if (count === 2 && !excludeEachOther(relaxed, kind, kind))
+      throw new Refuted(`copies of ${quote(id)} can share a bin`);
+  }
+  const kinds = [...pieces.keys()];
+  if (haveCommonCause(relaxed, kinds)) return pieces;
+  for (const [at, kind] of kinds.entries()) {
+    for (let before = 0; before < at; before++) {
+      if (excludeEachOther(relaxed, kind, kinds[before])) continue;
+      throw new Refuted(`${listed([idOfKind(compiled, kinds[before]), idOfKind(compiled, kind)])} can share a bin`);
+    }
+    stopIfLate(budget);
+  }
+  return pieces;
+}
+
+export function binsByClique(compiled: Compiled, proof: Record<string, unknown>, budget: Budget): number {
+  verifiedClique(compiled, proof, budget);
+  return listIn(proof, "items").length;
+}
+
+export function binsByCliqueVolume(compiled: Compiled, proof: Record<string, unknown>, budget: Budget): number {
+  const { relaxed } = compiled;
+  const clique = verifiedClique(compiled, proof, budget);
+  const others = [...new Set(listIn(proof, "others").map((id) => kindOfId(compiled, id)))];
+  if (others.some((kind) => clique.has(kind))) throw new Refuted("an item is both in the clique and beside it");
+  const hosts = [...clique].filter(([host]) => {
+    stopIfLate(budget);
+    return others.some((kind) => !excludeEachOther(relaxed, host, kind));
+  });
+  const extras = Array.from(relaxed.capacity, (capacity, resource) => {
+    const sizes = sizesIn(relaxed, resource);
+    const volume = others.reduce((sum, kind) => sum + BigInt(sizes[kind]) * BigInt(relaxed.counts[kind]), 0n);
+    const room = hosts.reduce((sum, [host, count]) => sum + BigInt(capacity - sizes[host]) * BigInt(count), 0n);
+    return volume > room ? Number(divideUp(volume - room, BigInt(capacity))) : 0;
+  });
+  return listIn(proof, "items").length + Math.max(...extras);
+}

@@ -1,0 +1,135 @@
+import { describeAmount } from "../problem/resources.ts";
+import type { ValidProblem } from "../problem/validate.ts";
+import { findSorted, type Lists, listAt, listCount, transposeLists } from "../support/lists.ts";
+import { counted, listed, quote } from "../support/wording.ts";
+
+// The checker reads the problem as given, in exact arithmetic. It shares nothing with the instance that solvers use.
+
+/** Per bin, its exact load in each resource. */
+export function loadsOf({ resources }: ValidProblem, bins: Lists): bigint[][] {
+  return Array.from({ length: listCount(bins) }, (_, bin) =>
+    resources.map(({ sizes }) => {
+      let load = 0n;
+      for (let at = bins.offsets[bin]; at < bins.offsets[bin + 1]; at++) load += sizes[bins.entries[at]];
+      return load;
+    }),
+  );
+}
+
+function* countViolations({ ids, counts }: ValidProblem, binsOf: Lists): Generator<string> {
+  for (let item = 0; item < counts.length; item++) {
+    const placed = binsOf.offsets[item + 1] - binsOf.offsets[item];
+    if (placed === counts[item]) continue;
+    yield placed === 0
+      ? `${quote(ids[item])} is in no bin`
+      : `${quote(ids[item])} is placed ${counted(placed, "time")}, but its count is ${counts[item]}`;
+  }
+}
+
+function* sizeViolations(problem: ValidProblem, bins: Lists, loads: readonly bigint[][]): Generator<string> {
+  const { resources, maxItems } = problem;
+  for (let bin = 0; bin < loads.length; bin++) {
+    for (let index = 0; index < resources.length; index++) {
+      const { capacity } = resources[index];
+      if (capacity === undefined || loads[bin][index] <= capacity) continue;
+      const [held, allowed] = [loads[bin][index], capacity].map((amount) => describeAmount(resources[index], amount));
+      yield `bin ${bin + 1} holds ${held}, over the capacity of ${allowed}`;
+    }
+    const itemCount = bins.offsets[bin + 1] - bins.offsets[bin];
+    if (itemCount > maxItems) yield `bin ${bin + 1} holds ${counted(itemCount, "item")}, over the limit of ${maxItems}`;
+  }
+}
+
+function* groupViolations({ groupOf, groupNames, groupLimits }: ValidProblem, bins: Lists): Generator<string> {
+  const held = new Int32Array(groupNames.length);
+  for (let bin = 0; bin < listCount(bins) && held.length > 0; bin++) {
+    const [from, to] = [bins.offsets[bin], bins.offsets[bin + 1]];
+    for (let at = from; at < to; at++) if (groupOf[bins.entries[at]] >= 0) held[groupOf[bins.entries[at]]]++;
+    for (let at = from; at < to; at++) {
+      const group = groupOf[bins.entries[at]];
+      if (group < 0) continue;
+      if (held[group] > groupLimits[group]) {
+        yield `bin ${bin + 1} holds ${held[group]} of the group ${quote(groupNames[group])}, over its limit of ${groupLimits[group]}`;
+      }
+      held[group] = 0;
+    }
+  }
+}
+
+/** Marks the bins of each list's items. The item with the most copies is only looked up, which keeps this near-linear. */
+function conflictViolations({ conflicts, ids }: ValidProblem, binsOf: Lists, binCount: number): Set<string> {
+  const { offsets, entries } = binsOf;
+  const violations = new Set<string>();
+  const report = (bin: number, a: number, b: number) => {
+    const pair = a === b ? `copies of ${quote(ids[a])}` : listed([ids[a], ids[b]].sort());
+    violations.add(`bin ${bin + 1} holds ${pair}, which must stay apart`);
+  };
+  const markedBy = new Int32Array(binCount).fill(-1);
+  const holder = new Int32Array(binCount);
+  const namedBy = new Int32Array(ids.length).fill(-1);
+  const isSelfChecked = new Uint8Array(ids.length);
+  for (let list = 0; list < listCount(conflicts); list++) {
+    const [from, to] = [conflicts.offsets[list], conflicts.offsets[list + 1]];
+    let crowd = conflicts.entries[from];
+    for (let at = from + 1; at < to; at++) {
+      const item = conflicts.entries[at];
+      if (offsets[item + 1] - offsets[item] > offsets[crowd + 1] - offsets[crowd]) crowd = item;
+    }
+    for (let at = from; at < to; at++) {
+      const item = conflicts.entries[at];
+      const isRepeat = namedBy[item] === list;
+      namedBy[item] = list;
+      if (isRepeat ? isSelfChecked[item] === 1 : item === crowd) continue;
+      if (isRepeat) isSelfChecked[item] = 1;
+      for (let copy = offsets[item]; copy < offsets[item + 1]; copy++) {
+        const bin = entries[copy];
+        if (isRepeat) {
+          if (copy > offsets[item] && entries[copy - 1] === bin) report(bin, item, item);
+          continue;
+        }
+        if (markedBy[bin] === list && holder[bin] !== item) report(bin, holder[bin], item);
+        if (findSorted(entries, bin, offsets[crowd], offsets[crowd + 1]) >= 0) report(bin, crowd, item);
+        markedBy[bin] = list;
+        holder[bin] = item;
+      }
+    }
+  }
+  return violations;
+}
+
+function* togetherViolations(problem: ValidProblem, binsOf: Lists): Generator<string> {
+  const { together, ids } = problem;
+  if (together.entries.length === 0) return;
+  const listsOf = transposeLists(together, ids.length);
+  const isListSeen = new Uint8Array(listCount(together));
+  for (let first = 0; first < isListSeen.length; first++) {
+    if (isListSeen[first]) continue;
+    const bound = new Set(listAt(together, first));
+    const bins = new Set<number>();
+    for (const item of bound) {
+      for (const bin of listAt(binsOf, item)) bins.add(bin + 1);
+      for (const list of listAt(listsOf, item)) {
+        if (!isListSeen[list]) for (const other of listAt(together, list)) bound.add(other);
+        isListSeen[list] = 1;
+      }
+    }
+    if (bins.size < 2) continue;
+    const names = listed([...bound].map((item) => ids[item]));
+    const where = [...bins].slice(0, 6).join(", ") + (bins.size > 6 ? ", …" : "");
+    yield `${bound.size === 1 ? "the copies of " : ""}${names} must share a bin, but are in bins ${where}`;
+  }
+}
+
+/** Every rule that a packing breaks, in words. `bins` holds items, once per copy, and `loads` are theirs. */
+export function packingViolations(problem: ValidProblem, bins: Lists, loads: readonly bigint[][]): string[] {
+  const binsOf = transposeLists(bins, problem.ids.length);
+  const { fixedBins = Infinity } = problem;
+  return [
+    ...(listCount(bins) > fixedBins ? [`there are ${listCount(bins)} bins, but fixedBins is ${fixedBins}`] : []),
+    ...countViolations(problem, binsOf),
+    ...sizeViolations(problem, bins, loads),
+    ...groupViolations(problem, bins),
+    ...conflictViolations(problem, binsOf, listCount(bins)),
+    ...togetherViolations(problem, binsOf),
+  ];
+}

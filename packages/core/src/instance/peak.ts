@@ -1,0 +1,45 @@
+import { divideUp, toAmount } from "../problem/decimal.ts";
+import type { ValidProblem } from "../problem/validate.ts";
+import type { PeakLoad } from "../result.ts";
+import type { Capacities, Compiled } from "./compile.ts";
+
+/** An exact load in one resource. Loads in different resources compare as shares of their capacities. */
+export interface Peak {
+  readonly resource: number;
+  readonly amount: bigint;
+}
+
+/** What an amount of a resource is a share of. A lone resource needs no capacity to compare its loads. */
+export function wholeOf({ resources }: ValidProblem, resource: number): bigint {
+  return resources[resource].capacity ?? 1n;
+}
+
+export function isHigher(problem: ValidProblem, peak: Peak, other: Peak): boolean {
+  return peak.amount * wholeOf(problem, other.resource) > other.amount * wholeOf(problem, peak.resource);
+}
+
+/** The highest among loads that each have an amount per resource. */
+export function peakOf(problem: ValidProblem, loads: readonly (readonly bigint[])[]): Peak {
+  const peaks = problem.resources.map((_, resource) => ({
+    resource,
+    amount: loads.reduce((most, load) => (load[resource] > most ? load[resource] : most), 0n),
+  }));
+  return peaks.reduce((highest, peak) => (isHigher(problem, peak, highest) ? peak : highest));
+}
+
+export function toPeakLoad({ resources }: ValidProblem, { resource, amount }: Peak): PeakLoad {
+  const { name, places } = resources[resource];
+  return name === undefined ? toAmount(amount, places) : { resource: name, amount: toAmount(amount, places) };
+}
+
+/** The largest capacities that keep every load below a positive `peak`. */
+export function capacitiesBelow({ problem }: Compiled, peak: Peak): bigint[] {
+  return problem.resources.map(
+    (_, resource) => divideUp(peak.amount * wholeOf(problem, resource), wholeOf(problem, peak.resource)) - 1n,
+  );
+}
+
+/** Whether a piece of a kind exceeds one of the capacities. */
+export function isOversize({ kinds }: Compiled, kind: number, capacities: Capacities): boolean {
+  return capacities.some((capacity, resource) => capacity !== undefined && kinds.exactSizes[resource][kind] > capacity);
+}

@@ -1,0 +1,283 @@
+import { type DenseInstance, mostPerBin } from "../instance/dense.ts";
+import { clearBit, setBit } from "../support/bits.ts";
+import { KnapsackTable, type Stages } from "./knapsack-table.ts";
+
+/** The deepest search: no bin with more pieces is looked at. */
+export const MOST_PIECES_PRICED = 2048;
+
+const FIRST_WIDTH = 1024;
+const MOST_CELLS = 12_000_000;
+const MOST_RESOURCE_TABLES = 5;
+
+function tablesFor(resourceCount: number): KnapsackTable[] {
+  const all = Array.from({ length: resourceCount }, (_, resource) => resource);
+  const singles = resourceCount > 1 ? all.slice(0, MOST_RESOURCE_TABLES) : [];
+  return [all, ...singles.map((resource) => [resource])].map((resources) => new KnapsackTable(resources));
+}
+
+/**
+ * Finds the bins that weigh more than a floor: the knapsack problem under every rule. Exact for integer weights.
+ *
+ * It is a depth-first search from the last kind to the first over bit sets of candidates, bounded by knapsack tables.
+ * In the order of `pricingOrder` the tables are exact for one resource and interval conflicts, so the search never backs
+ * up. `load` weights, `begin`, then call `next` until it is done, raising `floor` on the way to maximise.
+ */
+export class BinPricer {
+  /** Only heavier bins are found. */
+  floor = 0;
+  /** Steps spent so far. */
+  steps = 0;
+  /** False once the search has passed over bins of more than `MOST_PIECES_PRICED` pieces. */
+  isComplete = true;
+  private weights: Float64Array = new Float64Array(0);
+  private width = FIRST_WIDTH;
+  private tableSteps = 0;
+  private filledAt = 0;
+  private usesCover = false;
+  private depth = -1;
+  private readonly tables: KnapsackTable[];
+  private readonly stages: Stages;
+  private readonly stageOf: Int32Array;
+  private readonly active: Int32Array;
+  private readonly taken: Int32Array;
+  private readonly quotaUse: Int32Array;
+  private readonly coverBits: Int32Array;
+  // One entry or row per depth.
+  private readonly path: Int32Array;
+  private readonly values: Float64Array;
+  private readonly rooms: Float64Array;
+  private readonly roomCells: Int32Array;
+  private readonly candidates: Int32Array;
+
+  /** `previous` is a pricer that is no longer needed, for the same resources. Its tables are large, so they are reused. */
+  constructor(
+    private readonly dense: DenseInstance,
+    previous?: BinPricer,
+  ) {
+    const { kindCount, words, resourceCount, counts } = dense;
+    const perKind = () => new Int32Array(kindCount);
+    this.tables = previous?.tables ?? tablesFor(resourceCount);
+    this.stages = { count: 0, kinds: perKind(), compatible: perKind(), most: perKind() };
+    this.stageOf = perKind();
+    this.taken = perKind();
+    this.active = new Int32Array(words);
+    this.coverBits = new Int32Array(2 * words);
+    this.quotaUse = new Int32Array(dense.quotas.limits.length);
+    const depths =
+      1 +
+      Math.min(
+        MOST_PIECES_PRICED,
+        counts.reduce((sum, count) => sum + count, 0),
+      );
+    this.path = new Int32Array(depths);
+    this.values = new Float64Array(depths);
+    this.rooms = new Float64Array(depths * resourceCount);
+    this.roomCells = new Int32Array(depths * this.tables.length);
+    this.candidates = new Int32Array(depths * words);
+    this.rooms.set(dense.capacity);
+  }
+
+  /** The kinds of the bin just found, once per piece, descending. */
+  get bin(): Int32Array {
+    return this.path.slice(0, this.depth);
+  }
+
+  /** The weight of the bin just found. */
+  get weight(): number {
+    return this.values[this.depth];
+  }
+
+  /** No bin weighs more. */
+  get ceiling(): number {
+    return Math.min(...this.tables.map(({ best, stride }) => best[(this.stages.count + 1) * stride - 1]));
+  }
+
+  /** Sets the weight of a piece of each kind, and how many are at hand. Kinds of weight 0 stay out of the bins. */
+  load(weights: Float64Array, counts: Int32Array = this.dense.counts): void {
+    const { dense, stages, active, stageOf } = this;
+    this.weights = weights;
+    active.fill(0);
+    stages.count = 0;
+    for (let kind = 0; kind < dense.kindCount; kind++) {
+      stages.most[kind] = weights[kind] > 0 ? Math.min(counts[kind], mostPerBin(dense, kind)) : 0;
+      if (stages.most[kind] === 0) continue;
+      let word = kind >> 5;
+      while (word >= 0 && (active[word] & ~dense.apart[kind * dense.words + word]) === 0) word--;
+      const last = word < 0 ? -1 : 32 * word + 31 - Math.clz32(active[word] & ~dense.apart[kind * dense.words + word]);
+      stages.compatible[stages.count] = last < 0 ? 0 : stageOf[last] + 1;
+      stageOf[kind] = stages.count;
+      stages.kinds[stages.count++] = kind;
+      setBit(active, 0, kind);
+    }
+    if (this.steps - this.filledAt < this.tableSteps) this.width = Math.max(FIRST_WIDTH, this.width >> 1);
+    this.fillTables();
+    this.candidates.set(active);
+    // Clique covers are dear, so they are used only where they beat the tables from the start.
+    this.usesCover = this.coverWeight(0, this.ceiling) < this.ceiling;
+  }
+
+  /** Keeps a kind out of the searches that begin from now until the next `load`. */
+  drop(kind: number): void {
+    clearBit(this.active, 0, kind);
+  }
+
+  begin(floor: number): void {
+    this.floor = floor;
+    this.depth = 0;
+    this.isComplete = true;
+    this.candidates.set(this.active);
+    this.taken.fill(0);
+    this.quotaUse.fill(0);
+    this.measureRoom(0);
+  }
+
+  /** Goes on to the next bin above the floor, or pauses after about `maxSteps`. */
+  next(maxSteps: number): "found" | "paused" | "done" {
+    if (this.steps - this.filledAt > 4 * this.tableSteps) this.refineTables();
+    const pauseAt = this.steps + maxSteps;
+    while (this.depth >= 0) {
+      if (this.steps > pauseAt) return "paused";
+      const kind = this.nextCandidate();
+      if (kind < 0) this.retreat();
+      else if (this.advance(kind) > this.floor) return "found";
+    }
+    return "done";
+  }
+
+  private fillTables(): void {
+    const { dense, stages, weights, tables, width } = this;
+    this.tableSteps = tables.reduce((steps, table) => steps + table.fill(dense, stages, weights, width), 0);
+    this.steps += this.tableSteps + 10 * dense.kindCount;
+    this.filledAt = this.steps;
+  }
+
+  /** A finer table is worth its cost once the search has spent as much. */
+  private refineTables(): void {
+    const widest = Math.floor(MOST_CELLS / (this.tables.length * (this.dense.kindCount + 2)));
+    if (this.width >= widest || !this.tables.some((table) => table.isCoarse)) return;
+    this.width = Math.min(widest, 4 * this.width);
+    this.fillTables();
+    for (let depth = 0; depth <= this.depth; depth++) this.measureRoom(depth);
+  }
+
+  private measureRoom(depth: number): void {
+    const { tables } = this;
+    for (let index = 0; index < tables.length; index++) {
+      this.roomCells[depth * tables.length + index] = tables[index].cellsOf(
+        this.rooms,
+        depth * this.dense.resourceCount,
+      );
+    }
+  }
+
+  /** Takes the next promising kind out of the candidates at this depth; −1 when none is left. */
+  private nextCandidate(): number {
+    const { depth, candidates, stageOf } = this;
+    const { best, stride } = this.tables[0];
+    const row = depth * this.dense.words;
+    const cells = this.roomCells[depth * this.tables.length];
+    const lacking = this.floor - this.values[depth];
+    for (let word = depth === 0 ? this.dense.words - 1 : this.path[depth - 1] >> 5; word >= 0; word--) {
+      while (candidates[row + word] !== 0) {
+        const kind = 32 * word + 31 - Math.clz32(candidates[row + word]);
+        this.steps++;
+        if (best[(stageOf[kind] + 1) * stride + cells] <= lacking) return -1;
+        candidates[row + word] ^= 1 << kind;
+        if (this.isPromising(kind, lacking - this.weights[kind])) return kind;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a piece fits, and the room beside it may hold more than `lacking`. */
+  private isPromising(kind: number, lacking: number): boolean {
+    const { depth, tables, stages } = this;
+    const stage = this.stageOf[kind];
+    const stagesLeft = this.taken[kind] + 1 < stages.most[kind] ? stage + 1 : stages.compatible[stage];
+    for (let index = 0; index < tables.length; index++) {
+      const table = tables[index];
+      const cells = this.roomCells[depth * tables.length + index] - table.cells[kind];
+      if (cells < 0 || table.best[stagesLeft * table.stride + cells] <= lacking) return false;
+    }
+    const { resourceCount, sizes, quotas } = this.dense;
+    for (let resource = 0; resource < resourceCount; resource++) {
+      if (sizes[kind * resourceCount + resource] > this.rooms[depth * resourceCount + resource]) return false;
+    }
+    for (let at = quotas.ofKind.offsets[kind]; at < quotas.ofKind.offsets[kind + 1]; at++) {
+      const quota = quotas.ofKind.entries[at];
+      if (this.quotaUse[quota] + quotas.uses[at] > quotas.limits[quota]) return false;
+    }
+    if (depth + 1 < this.path.length) return true;
+    this.isComplete = false;
+    return false;
+  }
+
+  /** Adds a piece, and returns the weight of the bin. */
+  private advance(kind: number): number {
+    const { candidates, rooms } = this;
+    const { words, apart, resourceCount, sizes } = this.dense;
+    const depth = this.depth++;
+    const [row, nextRow] = [depth * words, (depth + 1) * words];
+    this.path[depth] = kind;
+    this.count(kind, 1);
+    for (let word = kind >> 5; word >= 0; word--)
+      candidates[nextRow + word] = candidates[row + word] & ~apart[kind * words + word];
+    if (this.taken[kind] < this.stages.most[kind]) setBit(candidates, nextRow, kind);
+    for (let resource = 0; resource < resourceCount; resource++) {
+      const at = depth * resourceCount + resource;
+      rooms[at + resourceCount] = rooms[at] - sizes[kind * resourceCount + resource];
+    }
+    this.measureRoom(depth + 1);
+    this.steps += 4 + (kind >> 7);
+    const value = this.values[depth] + this.weights[kind];
+    this.values[depth + 1] = value;
+    if (
+      this.usesCover &&
+      value <= this.floor &&
+      this.coverWeight(depth + 1, this.floor - value) <= this.floor - value
+    ) {
+      this.retreat();
+    }
+    return value;
+  }
+
+  private retreat(): void {
+    if (--this.depth >= 0) this.count(this.path[this.depth], -1);
+  }
+
+  private count(kind: number, change: number): void {
+    const { ofKind, uses } = this.dense.quotas;
+    this.taken[kind] += change;
+    for (let at = ofKind.offsets[kind]; at < ofKind.offsets[kind + 1]; at++)
+      this.quotaUse[ofKind.entries[at]] += change * uses[at];
+  }
+
+  /** Bounds the candidates' weight by covering them with cliques, each worth its heaviest. Stops once past `enough`. */
+  private coverWeight(depth: number, enough: number): number {
+    const { coverBits: bits, weights, stages } = this;
+    const { words, apart } = this.dense;
+    let top = depth === 0 ? words - 1 : this.path[depth - 1] >> 5;
+    for (let word = 0; word <= top; word++) bits[word] = this.candidates[depth * words + word];
+    let total = 0;
+    while (top >= 0 && total <= enough) {
+      if (bits[top] === 0) {
+        top--;
+        continue;
+      }
+      let heaviest = 0;
+      for (let word = 0; word <= top; word++) bits[words + word] = bits[word];
+      for (let word = top; word >= 0; word--) {
+        while (bits[words + word] !== 0) {
+          const kind = 32 * word + 31 - Math.clz32(bits[words + word]);
+          bits[word] ^= 1 << kind;
+          bits[words + word] ^= 1 << kind;
+          for (let lower = word; lower >= 0; lower--) bits[words + lower] &= apart[kind * words + lower];
+          heaviest = Math.max(heaviest, weights[kind] * stages.most[kind]);
+          this.steps += 1 + (word >> 3);
+        }
+      }
+      total += heaviest;
+    }
+    return total;
+  }
+}
