@@ -2,6 +2,7 @@ import { COVERING_LIMITS, InputError } from "@bp/core";
 import { didYouMean, listed, quote } from "@bp/core/internal";
 
 const DIGITS = /^\d+$/;
+const SURELY_SHORT = 10n ** 50n;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -17,7 +18,7 @@ export function asCount(value: unknown, mostDigits: number = COVERING_LIMITS.dig
   if (typeof value === "number") return Number.isSafeInteger(value) && value >= 0 ? BigInt(value) : undefined;
   if (typeof value === "string") return value.length <= mostDigits && DIGITS.test(value) ? BigInt(value) : undefined;
   if (typeof value !== "bigint" || value < 0n) return undefined;
-  return Number(value) < 10 ** (mostDigits - 1) ? value : asCount(String(value), mostDigits);
+  return value < SURELY_SHORT ? value : asCount(String(value), mostDigits);
 }
 
 /** Says why `asCount` refused `value`. */

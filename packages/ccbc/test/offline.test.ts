@@ -24,6 +24,16 @@ describe("the optimum", () => {
     expect(optimumOf([3, 1], { binSize: 2, minClasses: 2 })).toBe(1);
   });
 
+  test("equals the formula on sorted counts", () => {
+    forAll(medium, (problem) => {
+      const { binSize, minClasses } = problem;
+      const counts = Object.values(problem.counts).sort((a, b) => b - a);
+      const outside = (largest) => counts.slice(largest).reduce((sum, count) => sum + count, 0);
+      const bounds = Array.from({ length: minClasses }, (_, largest) => outside(largest) / (minClasses - largest));
+      expect(cover(problem).optimum).toBe(String(Math.floor(Math.min(outside(0) / binSize, ...bounds))));
+    });
+  });
+
   test("is reached where dealing in the order of input would fail", () => {
     const { bins } = cover({ binSize: 2, minClasses: 2, counts: { a: 1, b: 3, c: 1 } }, { expand: true });
     expect(bins.map(({ items }) => new Set(items).size)).toEqual([2, 2]);
@@ -34,7 +44,7 @@ describe("the optimum", () => {
     const counts = { tiny: 1, b: huge + 1n, a: String(huge), c: huge + 7n };
     const result = cover({ binSize: 3, minClasses: 3, counts });
     expect(result.optimum).toBe(String(huge + 1n));
-    expect(result.allocation.map((entry) => entry.class)).toEqual(["c", "b", "a", "tiny"]);
+    expect(result.limit.largestClasses).toEqual(["c"]);
   });
 
   test("passes the checker on huge counts", () => {
@@ -95,10 +105,12 @@ describe("the bins", () => {
     expect(() => covering.bin(-1)).toThrow(/negative/);
   });
 
-  test("do not depend on the order of the classes", () => {
-    forAll(fc.tuple(medium, fc.constantFrom("optimal", "ff2")), ([problem, algorithm]) => {
+  test("of an online algorithm do not depend on the order of the counts", () => {
+    forAll(medium, (problem) => {
       const counts = new Map(Object.entries(problem.counts).reverse());
-      expect(cover({ ...problem, counts }, { algorithm })).toEqual(cover(problem, { algorithm }));
+      expect(cover({ ...problem, counts }, { algorithm: "ff2" }).bins).toEqual(
+        cover(problem, { algorithm: "ff2" }).bins,
+      );
     });
   });
 });

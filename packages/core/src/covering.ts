@@ -55,7 +55,7 @@ export interface CoveringLimit {
   readonly missingItems: string;
   /** How many of those must add variety: they join classes that have no more items than the optimum has bins. */
   readonly missingVariety: string;
-  /** The classes that cannot add variety, largest first. Empty when none is missing. */
+  /** The classes that cannot add variety. Empty when none is missing. */
   readonly largestClasses: readonly string[];
   readonly message: string;
 }
