@@ -2,7 +2,9 @@ interface Suite {
   run(args: string[]): Promise<void>;
 }
 
-const SUITES: Record<string, () => Promise<Suite>> = {};
+const SUITES: Record<string, () => Promise<Suite>> = {
+  graphs: () => import("./suites/graphs.ts"),
+};
 
 const args = process.argv.slice(2);
 const name = args[0] === "--suite" ? args.splice(0, 2)[1] : "rivals";
