@@ -13,6 +13,7 @@ export { exclusionMatrix } from "./bounds/exclusion.ts";
 export { countingBound, quickBound } from "./bounds/quick-bound.ts";
 export { binsByVolume } from "./bounds/volume.ts";
 export { loadsOf, packingViolations } from "./check/check-packing.ts";
+export { guardSolver, isSolver, isWithin, SolverFault } from "./conformance/guarded-solver.ts";
 export { type FitOptions, fit } from "./fit/fit.ts";
 export { Placement } from "./fit/placement.ts";
 export { RoomTree } from "./fit/room-tree.ts";

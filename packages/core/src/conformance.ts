@@ -1,0 +1,6 @@
+export {
+  assertConformance,
+  ConformanceError,
+  type ConformanceOptions,
+  type ConformanceReport,
+} from "./conformance/assert-conformance.ts";
