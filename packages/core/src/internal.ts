@@ -62,5 +62,6 @@ export {
 } from "./support/lists.ts";
 export { Random } from "./support/random.ts";
 export { decreasingOrder } from "./support/sorting.ts";
+export { finish, type Task } from "./support/task.ts";
 export { counted, didYouMean, listed, quote, withCommas } from "./support/wording.ts";
 export { classesInTurn, twoPhaseScenarios } from "./two-phase-adversary.ts";

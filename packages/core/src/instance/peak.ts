@@ -1,4 +1,4 @@
-import { divideUp, toAmount } from "../problem/decimal.ts";
+import { divideUp, larger, toAmount } from "../problem/decimal.ts";
 import type { ValidProblem } from "../problem/validate.ts";
 import type { PeakLoad } from "../result.ts";
 import type { Capacities, Compiled } from "./compile.ts";
@@ -22,7 +22,7 @@ export function isHigher(problem: ValidProblem, peak: Peak, other: Peak): boolea
 export function peakOf(problem: ValidProblem, loads: readonly (readonly bigint[])[]): Peak {
   const peaks = problem.resources.map((_, resource) => ({
     resource,
-    amount: loads.reduce((most, load) => (load[resource] > most ? load[resource] : most), 0n),
+    amount: loads.reduce((most, load) => larger(most, load[resource]), 0n),
   }));
   return peaks.reduce((highest, peak) => (isHigher(problem, peak, highest) ? peak : highest));
 }

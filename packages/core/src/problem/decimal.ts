@@ -63,3 +63,7 @@ export function toUnits(decimal: Decimal, places: number): bigint | undefined {
 export function divideUp(dividend: bigint, divisor: bigint): bigint {
   return (dividend + divisor - 1n) / divisor;
 }
+
+export function larger(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}

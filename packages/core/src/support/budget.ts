@@ -45,6 +45,11 @@ export class Budget {
     return this.spent;
   }
 
+  /** Infinity without a limit on work. */
+  get stepsLeft(): number {
+    return Math.max(0, this.stepLimit - this.spent);
+  }
+
   /** Reads the clock, so ask once per thousand steps or so. */
   get isExhausted(): boolean {
     return this.spent >= this.stepLimit || this.secondsLeft <= 0 || this.parent?.isExhausted === true;
@@ -64,7 +69,7 @@ export class Budget {
   /** A budget for a part of the job: `share` of what is left and at most `work`. What it spends counts here too. */
   portion(share: number, work = Infinity): Budget {
     const part = new Budget({ seconds: share * this.secondsLeft, signal: this.signal });
-    part.stepLimit = Math.min(share * (this.stepLimit - this.spent), work * STEPS_PER_WORK);
+    part.stepLimit = Math.min(share * this.stepsLeft, work * STEPS_PER_WORK);
     part.parent = this;
     return part;
   }

@@ -1,0 +1,8 @@
+// What the other @bp packages share. It is no public interface and may change in any release.
+export type { Highs } from "highs";
+export { generateColumns, type Pricer } from "./column-generation.ts";
+export { CoveringLp, weightOf } from "./covering-lp.ts";
+export { loadHighs } from "./highs.ts";
+export { type Column, MasterProblem, type MasterSolution } from "./master-problem.ts";
+export { TOLERANCE } from "./program.ts";
+export { takePattern } from "./vertex-rounding.ts";
