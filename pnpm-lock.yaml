@@ -62,6 +62,9 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+      import-meta-resolve:
+        specifier: ^4.1.0
+        version: 4.2.0
       picocolors:
         specifier: ^1
         version: 1.1.1
@@ -167,6 +170,10 @@ importers:
       '@bp/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
+      '@bp/graphs':
+        specifier: workspace:^
+        version: link:../graphs
 
   packages/graphs:
     dependencies:
@@ -1104,6 +1111,9 @@ packages:
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
@@ -2414,6 +2424,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  import-meta-resolve@4.2.0: {}
 
   is-extglob@2.1.1: {}
 

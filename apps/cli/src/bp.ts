@@ -6,6 +6,8 @@ import { EXIT, reportFailure } from "./terminal/messages.ts";
 /** Each file adds one command to the program. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   pack: () => import("./commands/pack.ts"),
+  check: () => import("./commands/check.ts"),
+  generate: () => import("./commands/generate.ts"),
 };
 
 const EXAMPLES = `

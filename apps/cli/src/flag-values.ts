@@ -1,12 +1,12 @@
 // Parsers for the values of flags. Commander names the flag and the value beside what they throw.
 import type { Amount, Size } from "@bp/core";
 import { quote } from "@bp/core/internal";
-import { isDecimal, toAmount } from "@bp/io/internal";
+import { isDecimal, exactAmount } from "@bp/io/internal";
 import { InvalidArgumentError } from "commander";
 
 export function parseAmount(text: string): Amount {
   if (!isDecimal(text.trim())) throw new InvalidArgumentError("Give a number such as 10 or 2.5.");
-  return toAmount(text.trim());
+  return exactAmount(text.trim());
 }
 
 export function parseNumber(text: string): number {

@@ -1,4 +1,6 @@
 export { INPUT_FORMATS, type InputFormat } from "./detect-format.ts";
 export { formatJson } from "./json/format.ts";
 export { type ProblemSource, type ReadOptions, readProblem } from "./read-problem.ts";
-export type { InputFile, OtherColumns, TextOptions } from "./source.ts";
+export { readResult } from "./results/read-result.ts";
+export { OUTPUT_FORMATS, type OutputFormat, writeResult } from "./results/write-result.ts";
+export type { InputFile } from "./source.ts";

@@ -14,17 +14,19 @@ export interface TextOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** The columns of an items table that packing does not use. Plans repeat them. */
-export interface OtherColumns {
+/** Only a workbook has numbers: a text file leaves it to the reader what "1,234" or "007" means. */
+export type Cell = string | number;
+
+/** The columns of an items table besides id and count, which plans repeat. */
+export interface ItemDetails {
   readonly names: readonly string[];
-  /** Per item, its cells. */
-  readonly cells: readonly (readonly (string | number)[])[];
+  cellsOf(itemIndex: number): readonly Cell[];
 }
 
 /** What one format's reader finds. The problem is not validated. */
 export interface Reading {
   readonly problem: Problem;
-  readonly otherColumns?: OtherColumns;
+  readonly details?: ItemDetails;
   /** Where the file states a part of the problem, such as `items[3].size`. */
   placeOf(path: ProblemPath): string | undefined;
 }
@@ -39,4 +41,11 @@ export interface ProblemPath {
 /** The name's extension in lower case, without the dot. */
 export function extensionOf(name: string): string {
   return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+}
+
+export type ListField = "conflicts" | "together";
+
+/** The items' ids. The problem may still be invalid, which is for validation to say. */
+export function idsOf({ items }: Problem): string[] {
+  return Array.isArray(items) ? items.map((item) => String(item?.id)) : [];
 }

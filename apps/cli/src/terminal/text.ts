@@ -41,3 +41,8 @@ export function wrap(text: string, width: number): string[] {
   }
   return lines;
 }
+
+/** A message that may hold users' text, as safe lines that fit a screen. */
+export function paragraph(text: string, columns: number): string[] {
+  return wrap(printable(text), columns - 1);
+}

@@ -1,6 +1,6 @@
 import { type Amount, InputError } from "@bp/core";
 import { counted, quote, withCommas } from "@bp/core/internal";
-import { isDecimal, SAFE_DIGITS, toAmount } from "../text/numbers.ts";
+import { exactAmount, isDecimal, SAFE_DIGITS } from "../text/numbers.ts";
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -80,7 +80,7 @@ export class FieldScanner {
     const digits = this.digits();
     if (digits >= 0) return digits;
     const word = this.word();
-    if (isDecimal(word)) return toAmount(word);
+    if (isDecimal(word)) return exactAmount(word);
     if (word === "") throw this.error(`${what} is missing`, "Add it, or check that the file is whole");
     throw this.error(`${what} is ${quote(word)}, not a number`, "Write a number such as 7 or 2.5");
   }

@@ -1,0 +1,70 @@
+import { type CheckReport, checkResult, InputError } from "@bp/core";
+import { counted } from "@bp/core/internal";
+import { formatJson, readResult } from "@bp/io";
+import type { Command } from "commander";
+import { DEFAULT_TIME_LIMIT, secondsLeft } from "../clock.ts";
+import { print, printLines, readInput } from "../files.ts";
+import { parseSeconds } from "../flag-values.ts";
+import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
+import { EXIT, warn } from "../terminal/messages.ts";
+import { type Screen, screenOf } from "../terminal/screen.ts";
+import { paragraph, printable } from "../terminal/text.ts";
+
+interface CheckFlags extends ProblemFlags {
+  readonly json?: boolean;
+  readonly timeLimit?: number;
+}
+
+const EXAMPLES = `
+Give the same rules as to bp pack.
+
+Examples:
+  bp check problem.json result.json
+  bp check items.csv plan.xlsx --capacity 100 --conflicts apart.csv
+  bp pack problem.json --json | bp check problem.json -`;
+
+function describe({ isValid, violations, binCount, proof }: CheckReport, { colors, columns }: Screen): string[] {
+  const packing = binCount > 0 ? `${counted(binCount, "bin")}, and every rule holds` : "the result has no bins";
+  const faults = violations.length > 0 ? counted(violations.length, "violation") : "the proof is wrong";
+  const verdict = isValid ? `${colors.green("Valid")}: ${packing}` : `${colors.red("Invalid")}: ${faults}`;
+  return [
+    colors.bold(verdict),
+    ...violations.map((violation) => `  - ${printable(violation)}`),
+    ...paragraph(proof.status === "absent" ? proof.message : `Proof ${proof.status}: ${proof.message}`, columns),
+  ];
+}
+
+async function checkPacking(problemPath: string, resultPath: string, flags: CheckFlags): Promise<CheckReport> {
+  const source = await loadProblem(problemPath, flags);
+  const resultFile = await readInput(resultPath);
+  const result = await readResult(resultFile, source.problem, { onWarning: warn });
+  try {
+    return checkResult(source.problem, result, { timeLimit: secondsLeft(flags.timeLimit ?? DEFAULT_TIME_LIMIT) });
+  } catch (error) {
+    if (!(error instanceof InputError && /^result\b/.test(error.place))) throw inUsersTerms(error, source);
+    throw new InputError(
+      resultFile.name + error.place.replace(/^result/, "").replace(".", ", "),
+      error.cause,
+      error.cure,
+    );
+  }
+}
+
+async function check(problemPath: string, resultPath: string, flags: CheckFlags): Promise<void> {
+  const report = await checkPacking(problemPath, resultPath, flags);
+  process.exitCode = report.isValid ? EXIT.answer : EXIT.noAnswer;
+  if (flags.json) await print(formatJson(report));
+  else await printLines(describe(report, screenOf(process.stdout)));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("check")
+    .summary("verify a packing and its proof")
+    .description("Verifies a packing, wherever it was made, and re-derives its proof. Lists every violation.")
+    .argument("<file>", "the problem, as for bp pack")
+    .argument("<result>", 'a result in JSON, or a plan in CSV, TSV or .xlsx; "-" is standard input')
+    .option("--json", "print the report as JSON")
+    .option("-t, --time-limit <seconds>", `for re-deriving the proof (default: ${DEFAULT_TIME_LIMIT})`, parseSeconds);
+  addProblemFlags(command).addHelpText("after", EXAMPLES).action(check);
+}

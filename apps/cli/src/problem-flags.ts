@@ -1,0 +1,93 @@
+import { InputError } from "@bp/core";
+import { INPUT_FORMATS, type ProblemSource, type ReadOptions, readProblem } from "@bp/io";
+import { type Command, Option } from "commander";
+import { readInput } from "./files.ts";
+import { collect, parseAmount, parsePairs, parseSize, parseWhole } from "./flag-values.ts";
+import { warn } from "./terminal/messages.ts";
+
+/** As Commander hands them over. Most have the name of the option that they set. */
+export interface ProblemFlags extends Omit<ReadOptions, "conflicts" | "together" | "fixedBins" | "ignoreColumns"> {
+  readonly conflicts?: string;
+  readonly together?: string;
+  readonly bins?: number;
+  readonly ignoreColumn?: readonly string[];
+}
+
+const NAMED_DELIMITERS = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+]);
+
+export function parseDelimiter(text: string): string {
+  return NAMED_DELIMITERS.get(text) ?? text;
+}
+
+function parseRows(text: string, earlier: readonly number[] = []): number[] {
+  return [...earlier, ...(text === "none" ? [] : text.split(",").map(parseWhole))];
+}
+
+/** A second file would silently replace the first. */
+function once(flag: string): (path: string, earlier: string | undefined) => string {
+  return (path, earlier) => {
+    if (earlier !== undefined) throw new InputError(flag, "it is given twice", "Put all the lists in one file");
+    return path;
+  };
+}
+
+/** The flags of every command that reads a packing problem. */
+export function addProblemFlags(command: Command): Command {
+  return command
+    .optionsGroup("Rules, which replace those of the file:")
+    .option("--capacity <amount>", "what a bin holds: 10, or cpu=64,memory=128", parseSize)
+    .option("--bins <n>", "use n bins and minimise the largest load", parseWhole)
+    .option("--max-items <n>", "the most items or copies in a bin", parseWhole)
+    .option("--group-limits <limits>", "the most of a group in a bin: web=2,db=3", (text) =>
+      parsePairs(text, parseWhole),
+    )
+    .option("--conflicts <file>", "a table; the ids on each row stay apart", once("--conflicts"))
+    .option("--together <file>", "a table; the ids on each row share a bin", once("--together"))
+    .optionsGroup("Reading, needed only when a message asks:")
+    .addOption(new Option("--format <name>", "the file's format").choices(INPUT_FORMATS))
+    .option("--encoding <name>", "the encoding of text, such as windows-1250")
+    .option("--delimiter <character>", 'what separates cells: ",", ";", tab, space', parseDelimiter)
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]))
+    .option("--sheet <name>", "the workbook's sheet of items")
+    .option("--id-column <column>", "the column of ids, by name or number")
+    .option("--size-column <column>", "the column of sizes")
+    .option("--count-column <column>", "the column of counts")
+    .option("--group-column <column>", "the column of groups to keep apart")
+    .option("--ignore-column <column>", "a column that plays no part; repeatable", collect)
+    .option("--skip-rows <rows>", "rows that hold no item: 2,14", parseRows)
+    .option("--default-size <amount>", "the size of items that have none", parseAmount)
+    .optionsGroup("Options:");
+}
+
+export async function loadProblem(path: string, flags: ProblemFlags): Promise<ProblemSource> {
+  const readIfGiven = (listPath: string | undefined) => (listPath === undefined ? undefined : readInput(listPath));
+  return readProblem(await readInput(path), {
+    ...flags,
+    fixedBins: flags.bins,
+    ignoreColumns: flags.ignoreColumn,
+    conflicts: await readIfGiven(flags.conflicts),
+    together: await readIfGiven(flags.together),
+    onWarning: warn,
+  });
+}
+
+const OPTION_FLAGS = new Map([
+  ["timeLimit", "--time-limit"],
+  ["work", "--work"],
+  ["seed", "--seed"],
+  ["threads", "--threads"],
+  ["algorithm", "--algorithm"],
+  ["epsilon", "--epsilon"],
+  ["solvers", "--plugin"],
+]);
+
+/** An error from a library, with its place in the user's terms: a flag, or a file and its line or row. */
+export function inUsersTerms(error: unknown, source: ProblemSource): unknown {
+  if (!(error instanceof InputError)) return error;
+  const flag = OPTION_FLAGS.get(error.place.replace(/\W.*/s, ""));
+  return flag === undefined ? source.locate(error) : new InputError(flag, error.cause, error.cure);
+}

@@ -1,0 +1,47 @@
+import { InputError, type Result } from "@bp/core";
+import { quote, withCommas } from "@bp/core/internal";
+import writeXlsxFile, { type Sheet } from "write-excel-file/universal";
+import type { Cell } from "../source.ts";
+import { binRows, type PlanSource, planRows } from "./plan.ts";
+
+const MOST_ROWS = 1_048_576;
+const LONGEST_TEXT = 32_767;
+const INSTEAD = "Write .csv or .json instead";
+
+/** What the writer would drop or change, and the start of anything that would be taken for an escape. */
+const FRAGILE = /[^\P{Cc}\t\n]|[\p{Cs}\p{Noncharacter_Code_Point}\ufffd]|_(?=x[\da-fA-F]{4})/gu;
+
+function escapeUnits(text: string): string {
+  return text.replace(/./gs, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`);
+}
+
+/** Text in the escapes of the file format, which spreadsheets undo on opening. */
+function escapeText(text: string): string {
+  if (text.length > LONGEST_TEXT) throw new InputError("--output", `${quote(text)} is too long for a cell`, INSTEAD);
+  // The writer keeps its texts as keys of a plain object, where "constructor" is already taken.
+  return text in Object.prototype ? escapeUnits(text[0]) + text.slice(1) : text.replace(FRAGILE, escapeUnits);
+}
+
+function sheetOf(sheet: string, rows: readonly Cell[][]): Sheet<Blob> {
+  if (rows.length > MOST_ROWS) {
+    throw new InputError("--output", `a sheet cannot hold ${withCommas(rows.length)} rows`, INSTEAD);
+  }
+  const sample = rows.slice(0, 200);
+  const widthOf = (column: number) => Math.min(50, 3 + Math.max(5, ...sample.map((row) => String(row[column]).length)));
+  const data = rows.map((row, at) =>
+    row.map((cell) => {
+      if (typeof cell === "number") return cell;
+      if (cell === "") return null;
+      // The text format keeps a cell text when someone edits it.
+      return { value: escapeText(cell), type: String, format: "@", ...(at === 0 && { fontWeight: "bold" as const }) };
+    }),
+  );
+  return { sheet, data, stickyRowsCount: 1, columns: rows[0].map((_, column) => ({ width: widthOf(column) })) };
+}
+
+/** The plan as an .xlsx workbook, with a second sheet that sums up each bin. */
+export async function writeWorkbook(result: Result, source: PlanSource): Promise<Uint8Array[]> {
+  const sheets = [sheetOf("Plan", [...planRows(result, source)]), sheetOf("Bins", binRows(result, source))];
+  const blob = await writeXlsxFile(sheets).toBlob();
+  return [new Uint8Array(await blob.arrayBuffer())];
+}

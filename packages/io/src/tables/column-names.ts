@@ -1,0 +1,79 @@
+import type { Cell } from "../source.ts";
+import { textOf } from "./table.ts";
+
+export const ROLES = ["id", "size", "count", "group"] as const;
+
+export type Role = (typeof ROLES)[number];
+
+/**
+ * What people call each column, the likeliest first. A group keeps its items apart, so words such as "category" and
+ * "team", which as often mean the opposite, are left to `groupColumn`.
+ */
+const SYNONYMS: Record<Role, string> = {
+  id:
+    "id identifier key sku name code label item article product part piece file filename path test suite task job " +
+    "exam course guest person service app pod vm artikel bezeichnung nom nombre nome naam",
+  size:
+    "size weight wt mass volume vol length len duration time runtime load amount bytes seconds minutes hours ms kg " +
+    "seats enrolment enrollment filesize grosse groesse gewicht lange laenge dauer taille poids longueur duree " +
+    "tamano tamanho peso",
+  count: "count quantity qty copies replicas instances pieces pcs demand anzahl menge stuck quantite cantidad aantal",
+  group: "group grp antiaffinity antiaffinitygroup conflictgroup gruppe groupe grupo gruppo groep",
+};
+
+/** Words that leave a name's meaning as it is: "Item weight in kg" is "weight". */
+const FILLER =
+  /^(?:items?|unit|each|per|of|in|the|number|num|no|[kmgt]i?b|bytes|[km]?g|lbs?|oz|t|[cmk]?m|m?l|ft|m?s|secs?|seconds|mins?|minutes|h|hrs?|hours|cores)$/;
+
+/** The words of a header in lower case, without accents or a remark in brackets. */
+export function wordsOf(header: Cell | undefined): string[] {
+  const text = textOf(header).slice(0, 200).normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ß", "ss");
+  const spaced = text.replace(/(?<=\S\s*)[([].*/s, "").replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2");
+  return spaced.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** The ways to read a header as one word: whole, and without its fillers. */
+function keysOf(header: Cell | undefined): string[] {
+  const words = wordsOf(header);
+  return [words.join(""), words.filter((word) => !FILLER.test(word)).join("")].filter((key) => key !== "");
+}
+
+/** Whether a header is `name`, apart from case, spacing and units. */
+export function isCalled(header: Cell | undefined, name: string): boolean {
+  return textOf(header) === name || keysOf(header).includes(wordsOf(name).join(""));
+}
+
+export interface Meaning {
+  readonly role: Role;
+  /** 0 for the role's own name, more for less likely synonyms. */
+  readonly rank: number;
+  /** Only the last word is a synonym, as in "party size". */
+  readonly isLoose: boolean;
+}
+
+function lookUp(word: string, isLoose: boolean): Meaning | undefined {
+  for (const role of ROLES) {
+    const rank = SYNONYMS[role].split(" ").findIndex((synonym) => word === synonym || word === `${synonym}s`);
+    if (rank >= 0) return { role, rank, isLoose };
+  }
+  return undefined;
+}
+
+export function meaningOf(header: Cell | undefined): Meaning | undefined {
+  for (const key of keysOf(header)) {
+    const meaning = lookUp(key, false);
+    if (meaning) return meaning;
+  }
+  const words = wordsOf(header).filter((word) => !FILLER.test(word));
+  if (words.length !== 2 || /^(?:total|sum|max|min)/.test(words[0])) return undefined;
+  if (words[0] === "group" && /^(?:id|name)$/.test(words[1])) return { role: "group", rank: 1, isLoose: false };
+  const meaning = lookUp(words[1], true);
+  return meaning?.role === "group" ? undefined : meaning;
+}
+
+/** The rule that a sheet or column of this name would hold. */
+export function listFieldOf(name: Cell | undefined): "conflicts" | "together" | undefined {
+  const key = wordsOf(name).join(" ");
+  if (/conflict|konflikt|conflit|\bapart\b|incompatib|\b(?:not|never) together/.test(key)) return "conflicts";
+  return /together|zusammen|ensemble/.test(key) ? "together" : undefined;
+}

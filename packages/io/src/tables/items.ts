@@ -1,0 +1,134 @@
+import { type Amount, InputError, type Item, LIMITS } from "@bp/core";
+import { quote, withCommas } from "@bp/core/internal";
+import type { Cell, ItemDetails, ProblemPath, Reading } from "../source.ts";
+import { type Columns, chooseColumns } from "./columns.ts";
+import { type ItemTableOptions, resourcesOf } from "./item-options.ts";
+import { type Layout, layOut } from "./layout.ts";
+import { markShownBy, NumberColumn } from "./number-cells.ts";
+import { columnLabel, isBlank, rowPlace, type Table, textOf } from "./table.ts";
+
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
+
+function cellPlace({ table, header }: Layout, row: number, column: number | undefined): string {
+  return rowPlace(table, row) + (column === undefined ? "" : `, ${columnLabel(header, column)}`);
+}
+
+/** A delimiter inside an unquoted cell shifts the cells after it, and 2,5 would be read as 2. */
+function refuseShiftedRows({ table, header, itemRows, width }: Layout, { sizes }: Columns): void {
+  if (table.delimiter === undefined || header.length === 0 || width === header.length) return;
+  const named = header.findLastIndex((cell) => !isBlank(cell)) + 1;
+  const isRagged = itemRows.some((row) => table.rows[row].length < width);
+  for (const row of itemRows) {
+    const cells = table.rows[row];
+    if (cells.length <= header.length) continue;
+    const mayBeSplit = isRagged && table.delimiter === "," && sizes.some((at) => /^\d+$/.test(String(cells[at + 1])));
+    if (!mayBeSplit && cells.slice(named).every(isBlank)) continue;
+    const cure = `Put quotes around a cell that contains ${quote(table.delimiter)}, or give the column a name`;
+    throw new InputError(rowPlace(table, row), `it has ${cells.length} cells, the header ${header.length}`, cure);
+  }
+}
+
+/** A sum under the items would be packed as one more. Any `skipRows` shows that the user has seen to this. */
+function refuseTotals({ table, itemRows }: Layout, { id, sizes, filled }: Columns, options: ItemTableOptions): void {
+  if (options.skipRows !== undefined || sizes.length === 0) return;
+  for (const row of itemRows.slice(1)) {
+    const label = [id, filled[0]].map((at) => textOf(table.rows[row][at ?? -1])).find((text) => TOTAL.test(text));
+    if (label === undefined) continue;
+    const cure = `Leave it out with --skip-rows ${row + 1}, or pack it with --skip-rows none`;
+    throw new InputError(rowPlace(table, row), `${quote(label)} looks like a sum, not an item`, cure);
+  }
+}
+
+function warnOfLookalikeGroups(table: Table, items: readonly Item[], { onWarning }: ItemTableOptions): void {
+  const spellings = new Map<string, string>();
+  for (const { group } of items) {
+    if (typeof group !== "string") continue;
+    const first = spellings.get(group.toLowerCase()) ?? group;
+    spellings.set(group.toLowerCase(), first);
+    if (first === group) continue;
+    onWarning?.(`${table.place}: ${quote(first)} and ${quote(group)} are two groups, since their case differs.`);
+    return;
+  }
+}
+
+function readItems(layout: Layout, columns: Columns, options: ItemTableOptions): Item[] {
+  const { table, itemRows, header } = layout;
+  const numeric = columns.count === undefined ? columns.sizes : [...columns.sizes, columns.count];
+  const shown = markShownBy(numeric.flatMap((column) => itemRows.map((row) => table.rows[row][column])));
+  const style = { stated: options.decimal, shown, delimiter: table.delimiter };
+  const readers = numeric.map((column) => new NumberColumn(style, (row) => cellPlace(layout, row, column)));
+  const resources = resourcesOf(options);
+
+  function missing(what: string, row: number, column: number, cure: string): InputError {
+    const skip = `leave the row out with --skip-rows ${row + 1}`;
+    return new InputError(cellPlace(layout, row, column), `the ${what} is missing`, `Fill it in, ${cure}or ${skip}`);
+  }
+
+  function sizeAt(row: number, at: number): Amount {
+    if (at === columns.sizes.length) return options.defaultSize ?? 0;
+    const cell = table.rows[row][numeric[at]];
+    if (!isBlank(cell)) return readers[at].read(cell, row);
+    if (options.defaultSize !== undefined) return options.defaultSize;
+    throw missing("size", row, numeric[at], "give empty cells a size with --default-size AMOUNT, ");
+  }
+
+  const items = itemRows.map((row, index) => {
+    const cells = table.rows[row];
+    const id = columns.id === undefined ? String(index + 1) : textOf(cells[columns.id]);
+    if (columns.id !== undefined && id === "") throw missing("id", row, columns.id, "");
+    const size = resources ? Object.fromEntries(resources.map((name, at) => [name, sizeAt(row, at)])) : sizeAt(row, 0);
+    const item: { -readonly [Field in keyof Item]: Item[Field] } = { id, size };
+    if (columns.count !== undefined && !isBlank(cells[columns.count])) {
+      item.count = Number(readers[columns.sizes.length].read(cells[columns.count], row));
+    }
+    if (columns.group !== undefined && !isBlank(cells[columns.group])) item.group = textOf(cells[columns.group]);
+    return item;
+  });
+
+  for (const [at, { unit }] of readers.entries()) {
+    const label = columnLabel(header, numeric[at]);
+    if (unit) options.onWarning?.(`${table.place}: the unit ${quote(unit)} in ${label} was dropped, not converted.`);
+  }
+  warnOfLookalikeGroups(table, items, options);
+  return items;
+}
+
+function detailsOf({ table, header, itemRows }: Layout, columns: Columns, items: readonly Item[]): ItemDetails {
+  const kept = columns.filled.filter((column) => column !== columns.id && column !== columns.count);
+  const fallbackName = (column: number) => (columns.sizes.includes(column) ? "size" : `column ${column + 1}`);
+
+  function cellAt(index: number, column: number): Cell {
+    const at = columns.sizes.indexOf(column);
+    if (at < 0) return table.rows[itemRows[index]][column] ?? "";
+    const { size } = items[index];
+    return typeof size === "object" ? Object.values(size)[at] : size;
+  }
+
+  return {
+    names: kept.map((column) => textOf(header[column]) || fallbackName(column)),
+    cellsOf: (index) => kept.map((column) => cellAt(index, column)),
+  };
+}
+
+/** One item per row. What could be read in two ways is refused, with the option that settles it. */
+export function readItemTable(table: Table, options: ItemTableOptions): Reading {
+  const layout = layOut(table, options);
+  if (layout.itemRows.length > LIMITS.items) {
+    throw new InputError(table.place, `the table has over ${withCommas(LIMITS.items)} rows`, "Split the problem");
+  }
+  const columns = chooseColumns(layout, options);
+  refuseShiftedRows(layout, columns);
+  refuseTotals(layout, columns, options);
+  const items = readItems(layout, columns, options);
+
+  function placeOf({ field, index, rest }: ProblemPath): string | undefined {
+    if (field !== "items") return undefined;
+    if (index === undefined) return table.place;
+    const resource = resourcesOf(options)?.indexOf(rest.slice(".size.".length));
+    const part = /^\.(id|count|group)$/.exec(rest)?.[1] as "id" | "count" | "group" | undefined;
+    const column = rest.startsWith(".size") ? columns.sizes[resource ?? 0] : part && columns[part];
+    return cellPlace(layout, layout.itemRows[index], column);
+  }
+
+  return { problem: { items }, details: detailsOf(layout, columns, items), placeOf };
+}

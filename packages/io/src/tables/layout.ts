@@ -1,0 +1,93 @@
+import { InputError } from "@bp/core";
+import { isCalled, meaningOf, ROLES } from "./column-names.ts";
+import { type ItemTableOptions, resourcesOf } from "./item-options.ts";
+import { isNumeric } from "./number-cells.ts";
+import {
+  filledRows,
+  findHeader,
+  type HeaderRating,
+  isBlank,
+  type Row,
+  rowPlace,
+  type Table,
+  textOf,
+  warnOfTitles,
+} from "./table.ts";
+
+/** Where the items stand in a table. */
+export interface Layout {
+  readonly table: Table;
+  /** Empty when the table has none. */
+  readonly header: Row;
+  /** The header's row, or else the first item's. */
+  readonly topRow: number;
+  readonly itemRows: readonly number[];
+  readonly width: number;
+}
+
+/** Rates a row by how many of the wanted columns it names. */
+export function itemHeaderRating(options: ItemTableOptions): HeaderRating {
+  const names = [...(resourcesOf(options) ?? []), ...ROLES.flatMap((role) => options[`${role}Column`] ?? [])];
+  return (row) => {
+    const words = row.filter((cell) => !isNumeric(cell));
+    const found = new Set(words.map((cell) => names.find((name) => isCalled(cell, name)) ?? meaningOf(cell)?.role));
+    found.delete(undefined);
+    // Beside a number, one such word is more likely an id.
+    return found.size === 1 && words.length < row.length ? 0 : found.size;
+  };
+}
+
+/** The row of words just above the first numbers, or −1. */
+function unknownHeaderRow(table: Table): number {
+  const filled = filledRows(table);
+  const first = filled.findIndex((row) => table.rows[row].some(isNumeric));
+  if (first <= 0) return -1;
+  const above = table.rows[filled[first - 1]];
+  const isHeader = table.rows[filled[first]].every((cell, column) => !isNumeric(cell) || !isBlank(above[column]));
+  return isHeader ? filled[first - 1] : -1;
+}
+
+/** Whether rows that commas split in two are really one column of numbers such as 2,5. */
+function isColumnWithCommas(table: Table, headerRow: number, options: ItemTableOptions): boolean {
+  const rows = filledRows(table, headerRow + 1).map((row) => table.rows[row]);
+  const isSplit = rows.some((row) => row.length === 2);
+  if (table.delimiter !== "," || options.delimiter !== undefined || !isSplit) return false;
+  if (!rows.every((row) => row.length <= 2 && /^\s*[\d.]+(?:,[\d.]+)?\s*$/.test(row.join(",")))) return false;
+  if (headerRow >= 0) return table.rows[headerRow].length === 1;
+  if (options.sizeColumn !== undefined) return false;
+  if (options.decimal !== undefined || (rows.length > 1 && rows.some((row) => row.length === 1))) return true;
+  throw new InputError(
+    rowPlace(table, filledRows(table)[0]),
+    `"${rows[0].join(",")}" may be one number or two columns`,
+    "Add --decimal comma for one number, or --size-column 1 or 2 for two columns",
+  );
+}
+
+/** Finds the header and the rows of items. A bare list of sizes, down or across, becomes one column. */
+export function layOut(saved: Table, options: ItemTableOptions): Layout {
+  const skipped = new Set(options.skipRows);
+  let table =
+    skipped.size > 0 ? { ...saved, rows: saved.rows.map((row, at) => (skipped.has(at + 1) ? [] : row)) } : saved;
+  const known = findHeader(table.rows, itemHeaderRating(options)).row;
+  const headerRow = known >= 0 ? known : unknownHeaderRow(table);
+  warnOfTitles(table, headerRow, options);
+
+  if (isColumnWithCommas(table, headerRow, options)) {
+    table = { ...table, rows: table.rows.map((row) => [row.join(",")]) };
+  }
+  let itemRows = filledRows(table, headerRow + 1);
+  if (headerRow < 0 && itemRows.length === 0) throw new InputError(table.place, "the table is empty", "Add its rows");
+  if (headerRow < 0 && itemRows.length === 1 && options.sizeColumn === undefined) {
+    const row = table.rows[itemRows[0]];
+    const cells = (row.length === 1 ? textOf(row[0]).split(/\s+/) : row).filter((cell) => !isBlank(cell));
+    if (cells.length > 2 && cells.every(isNumeric)) {
+      table = { ...table, rows: cells.map((cell) => [cell]) };
+      itemRows = filledRows(table);
+    }
+  }
+
+  const header = table.rows[headerRow] ?? [];
+  const { rows } = table;
+  const width = itemRows.reduce((most, row) => Math.max(most, rows[row].length), header.length);
+  return { table, header, topRow: headerRow < 0 ? itemRows[0] : headerRow, itemRows, width };
+}

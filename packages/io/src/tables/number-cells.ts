@@ -1,0 +1,99 @@
+import { type Amount, InputError } from "@bp/core";
+import { quote } from "@bp/core/internal";
+import type { Cell } from "../source.ts";
+import { exactAmount, isDecimal } from "../text/numbers.ts";
+import { textOf } from "./table.ts";
+
+export type DecimalMark = "point" | "comma";
+
+/** A cell's number under each decimal mark with which it is one, and the unit beside it. */
+interface Spelling {
+  readonly point: string | undefined;
+  readonly comma: string | undefined;
+  readonly unit: string;
+}
+
+const NUMBER_AND_UNIT = /^(\p{Sc}?) ?([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d+)?) ?(\p{L}[\p{L}/]{0,11}[23.]?|[%\p{Sc}])?$/iu;
+/** Thousands in threes, or as in India in twos before the last three. */
+const GROUPED = /^[+-]?[1-9](?:\d{0,2}(?:[,' ]\d{3})+|\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
+const LONGEST_NUMBER = 300;
+
+function withPoint(digits: string): string | undefined {
+  if (isDecimal(digits)) return digits;
+  return GROUPED.test(digits) ? digits.replace(/[,' ]/g, "") : undefined;
+}
+
+function spell(cell: Cell | undefined): Spelling {
+  const text = textOf(cell);
+  if (typeof cell === "number" || /^\d+$/.test(text)) return { point: text, comma: text, unit: "" };
+  // Superscripts would turn into digits.
+  const isPlausible = text.length <= LONGEST_NUMBER && !/\d\p{No}|^\p{No}/u.test(text);
+  const plain = isPlausible ? text.normalize("NFKC").replace("−", "-").replaceAll("’", "'") : "";
+  const [, currency = "", digits = "", unit = ""] = NUMBER_AND_UNIT.exec(plain) ?? [];
+  const swapped = digits.replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
+  return { point: withPoint(digits), comma: withPoint(swapped), unit: currency + unit };
+}
+
+/** Whether the cell is a number in some spelling, perhaps with a unit. */
+export function isNumeric(cell: Cell | undefined): boolean {
+  const { point, comma } = spell(cell);
+  return point !== undefined || comma !== undefined;
+}
+
+/** The decimal mark that all cells agree on which can be read in only one way, such as 2,5 or 1,200.75. */
+export function markShownBy(cells: Iterable<Cell | undefined>): DecimalMark | "both" | undefined {
+  let shown: DecimalMark | undefined;
+  for (const cell of cells) {
+    const { point, comma } = spell(cell);
+    if ((point === undefined) === (comma === undefined)) continue;
+    const mark = point === undefined ? "comma" : "point";
+    if (shown !== undefined && shown !== mark) return "both";
+    shown = mark;
+  }
+  return shown;
+}
+
+export interface NumberStyle {
+  /** What the user says. A cell that contradicts it is refused. */
+  readonly stated?: DecimalMark;
+  /** What the table's other numbers show. */
+  readonly shown?: DecimalMark | "both";
+  /** Semicolons separate cells where the comma is the decimal mark, so there 1.234 may be 1234. */
+  readonly delimiter?: string;
+}
+
+/** Reads the numbers of one column exactly, and refuses any that could mean two things. */
+export class NumberColumn {
+  /** What the cells carry after their numbers, or "". */
+  unit: string | undefined;
+  private readonly style: NumberStyle;
+  private readonly placeOf: (row: number) => string;
+
+  constructor(style: NumberStyle, placeOf: (row: number) => string) {
+    this.style = style;
+    this.placeOf = placeOf;
+  }
+
+  read(cell: Cell, row: number): Amount {
+    const spelling = spell(cell);
+    const decimal = this.choose(spelling, textOf(cell), row);
+    this.unit ??= spelling.unit;
+    if (spelling.unit === this.unit) return exactAmount(decimal.replace("+", ""));
+    const cause = `${quote(textOf(cell))} follows numbers ${this.unit ? `in ${quote(this.unit)}` : "without a unit"}`;
+    throw new InputError(this.placeOf(row), cause, "Write the whole column in one unit");
+  }
+
+  private choose({ point, comma }: Spelling, text: string, row: number): string {
+    const { stated, shown, delimiter } = this.style;
+    const only = stated === undefined ? (point ?? comma) : { point, comma }[stated];
+    if (only === undefined) {
+      const cause = `${quote(text)} is not a number${(point ?? comma) ? ` with a decimal ${stated}` : ""}`;
+      throw new InputError(this.placeOf(row), cause, `Correct it, or leave the row out with --skip-rows ${row + 1}`);
+    }
+    if (stated !== undefined || point === undefined || comma === undefined || point === comma) return only;
+    if (shown === "comma") return comma;
+    if (shown === "point" || (shown === undefined && delimiter !== ";" && point.includes("."))) return point;
+    const cure = `Add --decimal point if it is ${point}, or --decimal comma if it is ${comma}`;
+    throw new InputError(this.placeOf(row), `${quote(text)} can be read in two ways`, cure);
+  }
+}

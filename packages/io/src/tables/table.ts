@@ -1,0 +1,72 @@
+import { quote } from "@bp/core/internal";
+import type { Cell, TextOptions } from "../source.ts";
+
+export type Row = readonly Cell[];
+
+/** A text file of separated values, or one sheet of a workbook. */
+export interface Table {
+  /** The file, and in a workbook the sheet, as messages name it. */
+  readonly place: string;
+  readonly sheet?: string;
+  readonly delimiter?: string;
+  /** As they were saved, with empty ones kept: row 1 is `rows[0]`. */
+  readonly rows: readonly Row[];
+}
+
+export interface TableOptions extends TextOptions {
+  /** What separates the cells of a text file. By default it is detected. */
+  readonly delimiter?: string;
+}
+
+/** How much a row looks like the header that a reader wants; 0 for not at all. */
+export type HeaderRating = (row: Row) => number;
+
+const HEADER_WITHIN_ROWS = 50;
+
+/** A cell without the spaces around it, and with accents in one form. */
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = cell.trim();
+  return /[\u0300-\uffff]/.test(text) ? text.normalize("NFC") : text;
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** The indices of the rows from `start` on that have any content. */
+export function filledRows({ rows }: Pick<Table, "rows">, start = 0): number[] {
+  const filled: number[] = [];
+  for (let row = start; row < rows.length; row++) if (!rows[row].every(isBlank)) filled.push(row);
+  return filled;
+}
+
+export function rowPlace({ place }: Table, row: number): string {
+  return `${place}, row ${row + 1}`;
+}
+
+/** `column "size"`, or `column 3` where it has no name. */
+export function columnLabel(header: Row, column: number): string {
+  return `column ${isBlank(header[column]) ? column + 1 : quote(textOf(header[column]))}`;
+}
+
+/** The first of the best rated rows near the top. Of equals the fuller wins, since a title fills one cell. */
+export function findHeader(rows: readonly Row[], rate: HeaderRating): { row: number; rating: number } {
+  let best = { row: -1, rating: 0, filled: Infinity };
+  for (let row = 0, seen = 0; row < rows.length && seen < HEADER_WITHIN_ROWS; row++) {
+    const filled = rows[row].filter((cell) => !isBlank(cell)).length;
+    if (filled === 0) continue;
+    seen++;
+    const rating = rate(rows[row]);
+    if (rating > best.rating || (rating === best.rating && filled > best.filled)) best = { row, rating, filled };
+  }
+  return best;
+}
+
+/** Says which rows above the header are left unread. */
+export function warnOfTitles(table: Table, headerRow: number, { onWarning }: TextOptions): void {
+  const titles = filledRows({ rows: table.rows.slice(0, Math.max(headerRow, 0)) });
+  if (titles.length === 0) return;
+  const start = quote(textOf(table.rows[titles[0]].find((cell) => !isBlank(cell))));
+  onWarning?.(`${rowPlace(table, headerRow)} is the header; the text above it, from ${start} on, was not read.`);
+}
