@@ -39,7 +39,7 @@ test("one bad bin among 10^20 is found", () => {
     { binSize: 2, minClasses: 2, counts: { a: many, b: many } },
     { covered: many, allocation },
   );
-  expect(check.violations[0]).toBe("Bin 12345 has only 1 item of 1 class.");
+  expect(check.violations[0]).toBe("The bin at index 12345 has only 1 item of 1 class.");
 });
 
 test("bins alone suffice, and may leave items over", () => {
@@ -56,8 +56,8 @@ test.each([
   [{ ...result, allocation: [{ ...red, extra: "2" }, blue] }, /take 8 items of "red", which has 7/],
   [{ ...result, allocation: [red, { ...blue, class: "green" }] }, /no class "green"/],
   [{ ...result, allocation: [red, blue, blue] }, /"blue" a second time/],
-  [{ ...result, allocation: [{ ...red, start: "2" }, blue] }, /from bin 2 on, of 2 in all/],
-  [{ ...result, allocation: [red] }, /Bin 0 has only 4 items of 1 class/],
+  [{ ...result, allocation: [{ ...red, start: "2" }, blue] }, /from index 2 on, of 2 in all/],
+  [{ ...result, allocation: [red] }, /bin at index 0 has only 4 items of 1 class/],
   [{ ...result, optimum: "3" }, /optimum is less than 3/],
   [{ bins: [good], optimum: "1" }, /optimum is more than 1/],
   [{ bins: [good], algorithm: "optimal" }, /called optimal/],
@@ -76,11 +76,11 @@ test.each([
   [null, /^result: is null/],
   [{}, /^result: has neither/],
   [{ ...result, bins: [] }, /^result: has both/],
-  [{ allocation: [] }, /^covered: is missing/],
-  [{ ...result, allocation: [{ ...red, each: "-1" }] }, /^allocation\[0\].each: "-1" is negative/],
-  [{ bins: [{}] }, /^bins\[0\].items: is missing/],
-  [{ bins: [{ items: [null] }] }, /^bins\[0\].items\[0\]: null is not/],
-  [{ bins: [{ ...good, isCovered: "yes" }] }, /^bins\[0\].isCovered/],
+  [{ allocation: [] }, /^result.covered: is missing/],
+  [{ ...result, allocation: [{ ...red, each: "-1" }] }, /^result.allocation\[0\].each: "-1" is negative/],
+  [{ bins: [{}] }, /^result.bins\[0\].items: is missing/],
+  [{ bins: [{ items: [null] }] }, /^result.bins\[0\].items\[0\]: null is not/],
+  [{ bins: [{ ...good, isCovered: "yes" }] }, /^result.bins\[0\].isCovered/],
 ])("malformed result %# is bad input", (malformed, message) => {
   expect(() => checkCovering(problem, malformed)).toThrow(message);
 });

@@ -1,3 +1,5 @@
+export { COVERING_FORMATS, type CoveringReadOptions } from "./covering/options.ts";
+export { type CoveringSource, readCovering } from "./covering/read-covering.ts";
 export { INPUT_FORMATS, type InputFormat } from "./detect-format.ts";
 export { formatJson } from "./json/format.ts";
 export { type ProblemSource, type ReadOptions, readProblem } from "./read-problem.ts";

@@ -46,11 +46,10 @@ export function auditAllocation(allocation: unknown, binCount: bigint, { binSize
   let items = 0n;
   let classes = 0;
 
-  for (const [index, entry] of claimedList(allocation, "allocation").entries()) {
-    const place = `allocation[${index}]`;
-    const { name, each, start, extra } = readEntry(entry, place);
+  for (const [index, entry] of claimedList(allocation, "result.allocation").entries()) {
+    const { name, each, start, extra } = readEntry(entry, `result.allocation[${index}]`);
     if (used.has(name)) {
-      violations.push(`${place} names ${quote(name)} a second time.`);
+      violations.push(`The allocation names ${quote(name)} a second time.`);
       continue;
     }
     used.set(name, each * binCount + extra);
@@ -58,7 +57,9 @@ export function auditAllocation(allocation: unknown, binCount: bigint, { binSize
     if (each > 0n) classes++;
     if (extra === 0n) continue;
     if (start >= binCount || extra > binCount) {
-      violations.push(`${place} gives extras to ${counted(extra, "bin")} from bin ${start} on, of ${binCount} in all.`);
+      violations.push(
+        `Extras of ${quote(name)} go to ${counted(extra, "bin")} from index ${start} on, of ${binCount} in all.`,
+      );
       continue;
     }
     const newClasses = each > 0n ? 0 : 1;
@@ -77,7 +78,8 @@ export function auditAllocation(allocation: unknown, binCount: bigint, { binSize
     if (items >= binSize && classes >= minClasses) {
       covered += step.bin - from;
     } else if (step.bin > from) {
-      const subject = step.bin - from === 1n ? `Bin ${from} has` : `Bins ${from} to ${step.bin - 1n} have`;
+      const subject =
+        step.bin - from === 1n ? `The bin at index ${from} has` : `The bins at index ${from} to ${step.bin - 1n} have`;
       violations.push(`${subject} only ${counted(items, "item")} of ${counted(classes, "class", "classes")}.`);
     }
     from = step.bin;

@@ -38,12 +38,12 @@ function overdrafts({ classes, counts }: Instance, { used }: Audit): string[] {
 
 function falseClaims(instance: Instance, result: Record<string, unknown>, covered: bigint): string[] {
   const violations: string[] = [];
-  const claimed = result.covered === undefined ? covered : claimedCount(result.covered, "covered");
+  const claimed = result.covered === undefined ? covered : claimedCount(result.covered, "result.covered");
   if (claimed !== covered) {
     violations.push(`The result claims ${counted(claimed, "covered bin")}, but has ${withCommas(covered)}.`);
   }
   if (result.optimum !== undefined) {
-    const optimum = claimedCount(result.optimum, "optimum");
+    const optimum = claimedCount(result.optimum, "result.optimum");
     if (!canCover(instance, optimum)) violations.push(`The optimum is less than ${withCommas(optimum)}.`);
     if (canCover(instance, optimum + 1n)) violations.push(`The optimum is more than ${withCommas(optimum)}.`);
   }
@@ -51,7 +51,7 @@ function falseClaims(instance: Instance, result: Record<string, unknown>, covere
     violations.push(`The result is called optimal, but more than ${counted(claimed, "bin")} can be covered.`);
   }
   if (result.guarantee !== undefined) {
-    const { ratio, additive } = claimedRecord(result.guarantee, "guarantee", "ratio and additive");
+    const { ratio, additive } = claimedRecord(result.guarantee, "result.guarantee", "ratio and additive");
     const promised = Math.floor(Number(ratio) * Number(covered) + Number(additive));
     if (!Number.isFinite(promised) || promised < 0 || canCover(instance, BigInt(promised) + 1n)) {
       violations.push("The guarantee does not hold: the optimum is above ratio × covered + additive.");
@@ -74,7 +74,7 @@ export function checkCovering(problem: CoveringProblem, result: unknown): Coveri
   }
   const audit =
     claims.bins === undefined
-      ? auditAllocation(claims.allocation, claimedCount(claims.covered, "covered"), instance)
+      ? auditAllocation(claims.allocation, claimedCount(claims.covered, "result.covered"), instance)
       : auditBins(claims.bins, instance);
   const { covered } = audit;
   const violations = [...audit.violations, ...overdrafts(instance, audit), ...falseClaims(instance, claims, covered)];

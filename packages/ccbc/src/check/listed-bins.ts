@@ -9,8 +9,8 @@ export function auditBins(bins: unknown, { binSize, minClasses }: Rule): Audit {
   const used = new Map<string, number>();
   const violations: string[] = [];
   let covered = 0n;
-  for (const [index, bin] of claimedList(bins, "bins").entries()) {
-    const place = `bins[${index}]`;
+  for (const [index, bin] of claimedList(bins, "result.bins").entries()) {
+    const place = `result.bins[${index}]`;
     const { items, isCovered: claim } = claimedRecord(bin, place, "items");
     const names = claimedList(items, `${place}.items`).map((item, position) => {
       const name = asClass(item);
@@ -26,7 +26,7 @@ export function auditBins(bins: unknown, { binSize, minClasses }: Rule): Audit {
     if (isCovered) covered++;
     if (claim === !isCovered) {
       const contents = `${counted(names.length, "item")} of ${counted(classCount, "class", "classes")}`;
-      violations.push(`${place} is marked ${claim ? "covered" : "uncovered"}, but has ${contents}.`);
+      violations.push(`The bin at index ${index} is marked ${claim ? "covered" : "uncovered"}, but has ${contents}.`);
     }
   }
   return { covered, used, violations };

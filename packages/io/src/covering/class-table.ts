@@ -1,0 +1,133 @@
+import { COVERING_LIMITS, InputError } from "@bp/core";
+import { counted, listed, quote, withCommas } from "@bp/core/internal";
+import { isCalled } from "../tables/column-names.ts";
+import { TOTAL } from "../tables/items.ts";
+import {
+  columnLabel,
+  filledRows,
+  findHeader,
+  isBlank,
+  rowPlace,
+  type Table,
+  textOf,
+  warnOfTitles,
+} from "../tables/table.ts";
+import { type ClassLayout, chooseClassColumns } from "./columns.ts";
+import { countReader } from "./counts.ts";
+import { classRank, headerRowOf, listHeaderOf, rateHeader } from "./headers.ts";
+import type { CoveringReadOptions, Stated } from "./options.ts";
+
+/** The sheet that the options name, or the only one that could hold the classes. */
+export function chooseSheet(name: string, tables: readonly Table[], options: CoveringReadOptions): Table {
+  const namesOf = (some: readonly Table[]) => listed(some.map(({ sheet = "" }) => sheet));
+  const { sheet } = options;
+  if (sheet !== undefined) {
+    const named = tables.find((table) => table.sheet === sheet) ?? tables.find((table) => isCalled(table.sheet, sheet));
+    if (named) return named;
+    throw new InputError("--sheet", `${name} has no sheet ${quote(sheet)}`, `Choose from ${namesOf(tables)}`);
+  }
+  const used = tables.filter((table) => filledRows(table).length > 0);
+  if (used.length <= 1) return used[0] ?? { place: name, rows: [] };
+  const headed = used.filter((table) => findHeader(table.rows, rateHeader).rating === 2);
+  if (headed.length !== 1) {
+    const cause = `the sheets ${namesOf(headed.length > 0 ? headed : used)} could each hold the classes`;
+    throw new InputError(name, cause, "Choose with --sheet NAME");
+  }
+  options.onWarning?.(`Of ${name}, only sheet ${namesOf(headed)} was read; --sheet names another.`);
+  return headed[0];
+}
+
+function columnsOf({ rows }: Table, among: readonly number[]): number[] {
+  const filled = new Set<number>();
+  for (const row of among) {
+    for (let column = 0; column < rows[row].length; column++) if (!isBlank(rows[row][column])) filled.add(column);
+  }
+  return [...filled].sort((a, b) => a - b);
+}
+
+function layOut(table: Table, options: CoveringReadOptions): ClassLayout {
+  const all = filledRows(table);
+  const [only, second] = columnsOf(table, all);
+  const names = [options.classColumn ?? [], options.countColumn ?? []]
+    .flat()
+    .filter((name) => !/^(?:\d+|none)$/.test(name));
+  const headerRow =
+    second === undefined && names.length === 0
+      ? listHeaderOf(table.rows.map((row) => textOf(row[only])))
+      : headerRowOf(table, (cell) => names.some((name) => isCalled(cell, name)));
+  warnOfTitles(table, headerRow, options);
+  const header = table.rows[headerRow] ?? [];
+  const isSureHeader = classRank(header[only]) === 0 && (table.delimiter ?? table.sheet) !== undefined;
+  if (second === undefined && headerRow >= 0 && !isSureHeader && options.classColumn === undefined) {
+    options.onWarning?.(`${rowPlace(table, headerRow)} was taken as a header; --format lines makes it a class.`);
+  }
+  const bodyRows = all.filter((row) => row > headerRow);
+  const filled = columnsOf(table, headerRow < 0 ? bodyRows : [headerRow, ...bodyRows]);
+  return { table, header, topRow: headerRow < 0 ? bodyRows[0] : headerRow, bodyRows, filled };
+}
+
+/** A delimiter inside an unquoted cell shifts the cells after it, and 1,200 would be read as 1. */
+function refuseLongRows({ table, header, bodyRows }: ClassLayout): void {
+  if (table.delimiter === undefined || header.length === 0) return;
+  const named = header.findLastIndex((cell) => !isBlank(cell));
+  const row = bodyRows.find((at) => table.rows[at].findLastIndex((cell) => !isBlank(cell)) > named);
+  if (row === undefined) return;
+  const cure = `Put quotes around a cell that contains ${quote(table.delimiter)}, or name every column`;
+  throw new InputError(rowPlace(table, row), "it has more cells than the header", cure);
+}
+
+/** Two spellings of one class would pass for variety. */
+function warnOfLookalikes({ place }: Table, names: readonly string[], { onWarning }: CoveringReadOptions): void {
+  const capitalized = new Map<string, string>();
+  for (const name of names) if (name !== name.toLowerCase()) capitalized.set(name.toLowerCase(), name);
+  if (capitalized.size === 0) return;
+  const other = names.find((name) => (capitalized.get(name.toLowerCase()) ?? name) !== name);
+  if (other === undefined) return;
+  const pair = `${quote(other)} and ${quote(capitalized.get(other.toLowerCase()))}`;
+  onWarning?.(`${place}: ${pair} are two classes, since their case differs.`);
+}
+
+/** A class on each row, with a count or else as one item. What could be read in two ways is refused. */
+export function readClassTable(saved: Table, options: CoveringReadOptions): Stated {
+  const skipped = new Set(options.skipRows);
+  const table = { ...saved, rows: saved.rows.map((row, at) => (skipped.has(at + 1) ? [] : row)) };
+  const layout = layOut(table, options);
+  const { header, bodyRows } = layout;
+  if (bodyRows.length === 0) return { counts: {} };
+  if (bodyRows.length > COVERING_LIMITS.listedItems) {
+    const cause = `there are over ${withCommas(COVERING_LIMITS.listedItems)} rows`;
+    throw new InputError(table.place, cause, "Give each class once with its count, or use --stream");
+  }
+  refuseLongRows(layout);
+  const { classColumn, countColumn } = chooseClassColumns(layout, options);
+  const placeOf = (row: number, column: number) => `${rowPlace(table, row)}, ${columnLabel(header, column)}`;
+
+  function cellAt(row: number, column: number, role: string) {
+    const cell = table.rows[row][column];
+    if (!isBlank(cell)) return cell;
+    const asLines = header.length === 0 && table.delimiter ? "; --format lines reads each line as one class" : "";
+    const cure = `Fill it in, or leave the row out with --skip-rows ${row + 1}${asLines}`;
+    throw new InputError(placeOf(row, column), `the ${role} is missing`, cure);
+  }
+
+  const names = bodyRows.map((row) => textOf(cellAt(row, classColumn, "class")));
+  warnOfLookalikes(table, names, options);
+  if (countColumn === undefined) return { sequence: names };
+
+  const cells = bodyRows.map((row) => cellAt(row, countColumn, "count"));
+  const readCount = countReader(cells, options.decimal, (row) => placeOf(row, countColumn));
+  const counts = new Map<string, bigint>();
+  bodyRows.forEach((row, at) => {
+    if (at > 0 && options.skipRows === undefined && TOTAL.test(names[at])) {
+      const cure = `Leave it out with --skip-rows ${row + 1}, or keep it with --skip-rows none`;
+      throw new InputError(rowPlace(table, row), `${quote(names[at])} looks like a sum, not a class`, cure);
+    }
+    counts.set(names[at], (counts.get(names[at]) ?? 0n) + readCount(cells[at], row));
+  });
+  if (counts.size < names.length) {
+    options.onWarning?.(
+      `${table.place}: the counts of ${counted(names.length - counts.size, "repeated row")} were added.`,
+    );
+  }
+  return { counts };
+}
