@@ -1,5 +1,5 @@
 import { InputError } from "@bp/core";
-import { INPUT_FORMATS, type ProblemSource, type ReadOptions, readProblem } from "@bp/io";
+import { INPUT_FORMATS, type InputFile, type ProblemSource, type ReadOptions, readProblem } from "@bp/io";
 import { type Command, Option } from "commander";
 import { readInput } from "./files.ts";
 import { collect, parseAmount, parsePairs, parseSize, parseWhole } from "./flag-values.ts";
@@ -23,7 +23,7 @@ export function parseDelimiter(text: string): string {
   return NAMED_DELIMITERS.get(text) ?? text;
 }
 
-function parseRows(text: string, earlier: readonly number[] = []): number[] {
+export function parseRows(text: string, earlier: readonly number[] = []): number[] {
   return [...earlier, ...(text === "none" ? [] : text.split(",").map(parseWhole))];
 }
 
@@ -63,9 +63,9 @@ export function addProblemFlags(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-export async function loadProblem(path: string, flags: ProblemFlags): Promise<ProblemSource> {
+export async function loadProblem(file: string | InputFile, flags: ProblemFlags): Promise<ProblemSource> {
   const readIfGiven = (listPath: string | undefined) => (listPath === undefined ? undefined : readInput(listPath));
-  return readProblem(await readInput(path), {
+  return readProblem(typeof file === "string" ? await readInput(file) : file, {
     ...flags,
     fixedBins: flags.bins,
     ignoreColumns: flags.ignoreColumn,

@@ -1,8 +1,9 @@
 import { type CheckReport, checkResult, InputError } from "@bp/core";
 import { counted } from "@bp/core/internal";
-import { formatJson, readResult } from "@bp/io";
+import { formatJson, type InputFile, readResult } from "@bp/io";
 import type { Command } from "commander";
 import { DEFAULT_TIME_LIMIT, secondsLeft } from "../clock.ts";
+import { addCoveringCheckFlags, isCoveringCheck } from "../covering/check-flags.ts";
 import { print, printLines, readInput } from "../files.ts";
 import { parseSeconds } from "../flag-values.ts";
 import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
@@ -21,7 +22,8 @@ Give the same rules as to bp pack.
 Examples:
   bp check problem.json result.json
   bp check items.csv plan.xlsx --capacity 100 --conflicts apart.csv
-  bp pack problem.json --json | bp check problem.json -`;
+  bp pack problem.json --json | bp check problem.json -
+  bp check stock.csv covering.json --bin-size 12 --min-classes 4`;
 
 function describe({ isValid, violations, binCount, proof }: CheckReport, { colors, columns }: Screen): string[] {
   const packing = binCount > 0 ? `${counted(binCount, "bin")}, and every rule holds` : "the result has no bins";
@@ -34,9 +36,8 @@ function describe({ isValid, violations, binCount, proof }: CheckReport, { color
   ];
 }
 
-async function checkPacking(problemPath: string, resultPath: string, flags: CheckFlags): Promise<CheckReport> {
-  const source = await loadProblem(problemPath, flags);
-  const resultFile = await readInput(resultPath);
+async function checkPacking(problemFile: InputFile, resultFile: InputFile, flags: CheckFlags): Promise<CheckReport> {
+  const source = await loadProblem(problemFile, flags);
   const result = await readResult(resultFile, source.problem, { onWarning: warn });
   try {
     return checkResult(source.problem, result, { timeLimit: secondsLeft(flags.timeLimit ?? DEFAULT_TIME_LIMIT) });
@@ -51,7 +52,11 @@ async function checkPacking(problemPath: string, resultPath: string, flags: Chec
 }
 
 async function check(problemPath: string, resultPath: string, flags: CheckFlags): Promise<void> {
-  const report = await checkPacking(problemPath, resultPath, flags);
+  const [problemFile, resultFile] = [await readInput(problemPath), await readInput(resultPath)];
+  if (isCoveringCheck([problemFile, resultFile], flags)) {
+    return (await import("../covering/check.ts")).checkCover(problemFile, resultFile, flags);
+  }
+  const report = await checkPacking(problemFile, resultFile, flags);
   process.exitCode = report.isValid ? EXIT.answer : EXIT.noAnswer;
   if (flags.json) await print(formatJson(report));
   else await printLines(describe(report, screenOf(process.stdout)));
@@ -60,11 +65,11 @@ async function check(problemPath: string, resultPath: string, flags: CheckFlags)
 export function register(program: Command): void {
   const command = program
     .command("check")
-    .summary("verify a packing and its proof")
+    .summary("verify a packing and its proof, or a covering")
     .description("Verifies a packing, wherever it was made, and re-derives its proof. Lists every violation.")
     .argument("<file>", "the problem, as for bp pack")
     .argument("<result>", 'a result in JSON, or a plan in CSV, TSV or .xlsx; "-" is standard input')
     .option("--json", "print the report as JSON")
     .option("-t, --time-limit <seconds>", `for re-deriving the proof (default: ${DEFAULT_TIME_LIMIT})`, parseSeconds);
-  addProblemFlags(command).addHelpText("after", EXAMPLES).action(check);
+  addCoveringCheckFlags(addProblemFlags(command)).addHelpText("after", EXAMPLES).action(check);
 }
