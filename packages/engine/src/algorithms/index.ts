@@ -1,5 +1,11 @@
-import { type Budget, type GraphClassSolver, type Guarantee, InputError, type Trace } from "@bp/core";
-import type { Compiled, Packing } from "@bp/core/internal";
+import { type Budget, type GraphClassSolver, InputError } from "@bp/core";
+import { type Compiled, didYouMean, quote } from "@bp/core/internal";
+import { type AlgorithmAnswer, BUILT_IN } from "./catalog.ts";
+import { Forms } from "./forms.ts";
+import { pluginAnswers, quickAnswers, thoroughAnswers } from "./inherited.ts";
+import { readPlugins } from "./plugins.ts";
+
+export type { AlgorithmAnswer };
 
 export interface AlgorithmSettings {
   readonly budget: Budget;
@@ -8,37 +14,56 @@ export interface AlgorithmSettings {
   readonly solvers: readonly GraphClassSolver[];
 }
 
-/** A valid packing of `compiled.instance`, and what its algorithm says of it. */
-export interface AlgorithmAnswer {
-  readonly packing: Packing;
-  readonly guarantee?: Guarantee;
-  readonly trace?: Trace;
+/** The papers' algorithms by their names. `solve` imports this file at its start, so their packages load lazily. */
+export const PAPER_ALGORITHMS: readonly string[] = BUILT_IN.map(({ name }) => name);
+
+/** A guarantee for sizes that were rounded up says nothing of the true optimum, which may be lower. */
+function withTrueClaims({ instance, relaxed }: Compiled, answer: AlgorithmAnswer): AlgorithmAnswer {
+  if (instance === relaxed) return answer;
+  const { asymptotic: _, ...trace } = answer.trace ?? {};
+  return { packing: answer.packing, trace: answer.trace && trace };
 }
 
-/** The papers' algorithms by their names. `solve` imports this file at its start, so all else here loads lazily. */
-export const PAPER_ALGORITHMS: readonly string[] = [];
-
-/** Runs one of `PAPER_ALGORITHMS` or a plug-in alone. Throws `InputError` where it does not apply. */
+/**
+ * Runs one of `PAPER_ALGORITHMS` or a plug-in alone; a plug-in may take the place of the algorithm of its name. Throws
+ * `InputError` where it does not apply.
+ */
 export async function runAlgorithm(
   name: string,
-  _compiled: Compiled,
-  _settings: AlgorithmSettings,
+  compiled: Compiled,
+  { budget, epsilon, solvers }: AlgorithmSettings,
 ): Promise<AlgorithmAnswer> {
-  throw new InputError("algorithm", `${name} is not available`);
+  const algorithms = [...readPlugins(solvers), ...BUILT_IN];
+  const algorithm = algorithms.find((known) => known.name === name);
+  if (!algorithm) {
+    const names = algorithms.map((known) => known.name);
+    throw new InputError("algorithm", `there is no algorithm ${quote(name)}`, didYouMean(name, names));
+  }
+  const forms = new Forms(compiled);
+  const refusal = await algorithm.refusal(forms, budget);
+  if (refusal) {
+    const cure = 'Use the algorithm "auto", which takes every problem';
+    throw new InputError("algorithm", `${name} does not apply, because ${refusal.reason}`, cure);
+  }
+  return withTrueClaims(compiled, await algorithm.pack(forms, budget, epsilon));
 }
 
 /**
  * For `auto`, on a problem without fixed bins: the answers of the class solvers worth running. `auto` keeps a packing
- * that beats its own, and inherits the best guarantee. Plug-ins that apply always run.
+ * that beats its own, and inherits the best guarantee.
  *
- * `quick` comes before the search, on every problem, even one that is already proven: it must cost next to nothing
- * (near-linear, no LP, no heavy import for a ten-item problem). `thorough` comes once, when the search has gone on for a
- * while without a proof, within a small budget, and must let the event loop turn.
+ * `quick` comes before the search, on every problem, even one that is already proven: it runs the near-linear algorithms
+ * and every plug-in that applies. `thorough` comes once, when the search has gone on for a while without a proof.
  */
 export async function classAnswers(
-  _compiled: Compiled,
-  _effort: "quick" | "thorough",
-  _settings: AlgorithmSettings,
+  compiled: Compiled,
+  effort: "quick" | "thorough",
+  { budget, solvers }: AlgorithmSettings,
 ): Promise<AlgorithmAnswer[]> {
-  return [];
+  const forms = new Forms(compiled);
+  const answers =
+    effort === "quick"
+      ? [...(await quickAnswers(forms, budget)), ...(await pluginAnswers(readPlugins(solvers), forms, budget))]
+      : await thoroughAnswers(forms, budget);
+  return answers.map((answer) => withTrueClaims(compiled, answer));
 }

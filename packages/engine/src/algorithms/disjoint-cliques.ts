@@ -1,0 +1,109 @@
+import { type Instance, indices, listAt, listCount, positionsByKey } from "@bp/core/internal";
+import { listSignatures } from "./signatures.ts";
+
+/** Per piece its group, or −1; or else three kinds, of which the middle one is kept from the others but they are not. */
+export type Grouping = { readonly groupOf: Int32Array } | { readonly path: readonly number[] };
+
+function neighborsOf({ conflicts }: Instance, kind: number): Int32Array {
+  return conflicts.neighbors.subarray(conflicts.offsets[kind], conflicts.offsets[kind + 1]);
+}
+
+/** Per kind, the lowest kind that a chain of conflicts, lists and groups leads to. */
+function findComponents({ kindCount, conflicts, cliques }: Instance): Int32Array {
+  const parents = indices(kindCount);
+  const rootOf = (kind: number) => {
+    let root = kind;
+    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
+    return root;
+  };
+  const link = (kind: number, other: number) => {
+    const [one, two] = [rootOf(kind), rootOf(other)];
+    parents[Math.max(one, two)] = Math.min(one, two);
+  };
+  for (let kind = 0; kind < kindCount; kind++) {
+    for (let at = conflicts.offsets[kind]; at < conflicts.offsets[kind + 1] && conflicts.neighbors[at] < kind; at++) {
+      link(kind, conflicts.neighbors[at]);
+    }
+  }
+  for (let list = 0; list < listCount(cliques); list++) {
+    for (let at = cliques.offsets[list] + 1; at < cliques.offsets[list + 1]; at++) {
+      link(cliques.entries[at - 1], cliques.entries[at]);
+    }
+  }
+  return parents.map(rootOf);
+}
+
+/** A kind that is not kept from all others of its component. Kinds of the same lists share one reading of them. */
+function findLackingKind(instance: Instance, sizeAround: (kind: number) => number): number | undefined {
+  const { kindCount, conflicts, cliques, cliquesOf } = instance;
+  const signatures = listSignatures(instance);
+  const listedFor = new Int32Array(kindCount).fill(-1);
+  let [signature, listedCount] = [-1, 0];
+  for (const kind of positionsByKey(signatures, cliques.entries.length + 1).entries) {
+    if (signatures[kind] !== signature) {
+      [signature, listedCount] = [signatures[kind], 0];
+      const lists = Array.from(listAt(cliquesOf, kind), (list) => listAt(cliques, list));
+      // One list that holds the whole component settles it, however many others there are.
+      if (lists.some((list) => list.length === sizeAround(kind))) listedCount = Infinity;
+      else
+        for (const list of lists)
+          for (const other of list) {
+            if (listedFor[other] !== signature) listedCount++;
+            listedFor[other] = signature;
+          }
+    }
+    let reached = Math.max(1, listedCount);
+    for (let at = conflicts.offsets[kind]; at < conflicts.offsets[kind + 1]; at++) {
+      if (listedFor[conflicts.neighbors[at]] !== signature) reached++;
+    }
+    if (reached < sizeAround(kind)) return kind;
+  }
+  return undefined;
+}
+
+/** The kinds that `kind` is kept from. */
+function rivalsOf(instance: Instance, kind: number): Set<number> {
+  const rivals = new Set(neighborsOf(instance, kind));
+  for (const list of listAt(instance.cliquesOf, kind))
+    for (const other of listAt(instance.cliques, list)) rivals.add(other);
+  rivals.delete(kind);
+  return rivals;
+}
+
+/** A path to a kind two steps from `start`, which must have one. */
+function pathFrom(instance: Instance, start: number): number[] {
+  const rivals = rivalsOf(instance, start);
+  const isFar = (kind: number) => kind !== start && !rivals.has(kind);
+  const isRead = new Uint8Array(listCount(instance.cliques));
+  for (const middle of rivals) {
+    let far = neighborsOf(instance, middle).find(isFar);
+    for (const list of listAt(instance.cliquesOf, middle)) {
+      if (!isRead[list]) far ??= listAt(instance.cliques, list).find(isFar);
+      isRead[list] = 1;
+    }
+    if (far !== undefined) return [start, middle, far];
+  }
+  throw new Error("A kind that lacks part of its component has a kind two steps away");
+}
+
+/**
+ * Reads the conflicts, lists and groups as disjoint cliques of pieces, if they are that. Nothing is expanded into pairs.
+ *
+ * Cost: near-linear, unless many different long lists are needed to cover one clique.
+ */
+export function findDisjointCliques(instance: Instance): Grouping {
+  const { kindCount, counts, isSelfApart, kindOf } = instance;
+  const componentOf = findComponents(instance);
+  const sizes = new Int32Array(kindCount);
+  for (let kind = 0; kind < kindCount; kind++) sizes[componentOf[kind]]++;
+  const sizeAround = (kind: number) => sizes[componentOf[kind]];
+
+  const loose = counts.findIndex((count, kind) => count > 1 && !isSelfApart[kind] && sizeAround(kind) > 1);
+  if (loose >= 0) {
+    const [rival] = rivalsOf(instance, loose);
+    return { path: [loose, rival, loose] };
+  }
+  const lacking = findLackingKind(instance, sizeAround);
+  if (lacking !== undefined) return { path: pathFrom(instance, lacking) };
+  return { groupOf: kindOf.map((kind) => (sizeAround(kind) > 1 || isSelfApart[kind] ? componentOf[kind] : -1)) };
+}

@@ -1,0 +1,82 @@
+import type { ConflictInstance } from "@bp/core";
+import { type Compiled, idOfKind, listed, withCommas } from "@bp/core/internal";
+import type { GroupInstance } from "@bp/gbp";
+import { copyGraph, countPairs, MOST_PAIRS } from "./copy-graph.ts";
+import { findDisjointCliques } from "./disjoint-cliques.ts";
+
+const MOST_WITNESSES_SHOWN = 25;
+
+/** Why an algorithm does not apply: a clause, in the user's ids. */
+export class Refusal {
+  readonly reason: string;
+
+  constructor(reason: string, witnesses: readonly string[] = []) {
+    this.reason = witnesses.length > 0 ? `${reason}: ${listed(witnesses, MOST_WITNESSES_SHOWN)}` : reason;
+  }
+}
+
+/** The papers know one size per item and pairs kept apart. A rule that cannot bind, such as a generous limit, is none. */
+export function ruleOutsidePapers({ problem, instance, kinds }: Compiled): Refusal | undefined {
+  const rules: [boolean, string][] = [
+    [problem.fixedBins !== undefined, "a fixed number of bins"],
+    [problem.resources.length > 1, "several resources"],
+    [instance.resourceCount > problem.resources.length, "a limit on the items in a bin"],
+    [instance.quotas.limits.length > 0, "group limits above 1"],
+    [kinds.copiesPerPiece.some((copies) => copies > 1), "items that must stay together"],
+  ];
+  const rule = rules.find(([isUsed]) => isUsed);
+  return rule && new Refusal(`it cannot handle ${rule[1]}`);
+}
+
+export function tooManyPairs({ instance }: Compiled): Refusal | undefined {
+  const pairs = countPairs(instance);
+  if (pairs <= MOST_PAIRS) return undefined;
+  return new Refusal(
+    `it needs every conflict as a pair, and ${withCommas(pairs)} are over the limit of ${withCommas(MOST_PAIRS)}`,
+  );
+}
+
+/** A problem in the forms that the papers' algorithms take, each built when first asked for. Item `i` is piece `i`. */
+export class Forms {
+  readonly compiled: Compiled;
+  private builtGraph: ConflictInstance | Refusal | undefined;
+  private builtGroups: GroupInstance | Refusal | undefined;
+
+  constructor(compiled: Compiled) {
+    this.compiled = compiled;
+  }
+
+  get withGraph(): ConflictInstance | Refusal {
+    const { compiled } = this;
+    this.builtGraph ??= ruleOutsidePapers(compiled) ??
+      tooManyPairs(compiled) ?? { ...this.sized(), graph: copyGraph(compiled.instance) };
+    return this.builtGraph;
+  }
+
+  get withGroups(): GroupInstance | Refusal {
+    this.builtGroups ??= ruleOutsidePapers(this.compiled) ?? this.grouped();
+    return this.builtGroups;
+  }
+
+  idOf(piece: number): string {
+    return idOfKind(this.compiled, this.compiled.instance.kindOf[piece]);
+  }
+
+  private grouped(): GroupInstance | Refusal {
+    const grouping = findDisjointCliques(this.compiled.instance);
+    if ("groupOf" in grouping) return { ...this.sized(), groupOf: grouping.groupOf };
+    const reason =
+      "the conflicts are not disjoint groups, since the second of these conflicts with two that do not conflict";
+    return new Refusal(
+      reason,
+      grouping.path.map((kind) => idOfKind(this.compiled, kind)),
+    );
+  }
+
+  private sized(): { capacity: number; sizes: Float64Array } {
+    const { capacity, sizes, kindOf } = this.compiled.instance;
+    const ofPiece = new Float64Array(kindOf.length);
+    for (let piece = 0; piece < kindOf.length; piece++) ofPiece[piece] = sizes[kindOf[piece]];
+    return { capacity: capacity[0], sizes: ofPiece };
+  }
+}

@@ -1,0 +1,76 @@
+import type { Budget, ConflictInstance, Guarantee } from "@bp/core";
+import { fit } from "@bp/core/internal";
+import { type Algorithm, type AlgorithmAnswer, BUILT_IN } from "./catalog.ts";
+import { countPairs } from "./copy-graph.ts";
+import { type Forms, Refusal, ruleOutsidePapers } from "./forms.ts";
+import { OverduePlugin } from "./plugins.ts";
+
+/** Up to here, what the class solvers must do whatever their budget takes a fraction of a second. */
+const MOST_PIECES = 20_000;
+const MOST_PAIRS = 1_000_000;
+
+const FIRST_FIT_DECREASING: Guarantee = {
+  ratio: 3 / 2,
+  additive: 0,
+  source: "first fit decreasing without conflicts (Simchi-Levi)",
+};
+
+/** Best ratio first: 3/2, 5/3 and 1 + 2/e. */
+const NARROW_SOLVERS = ["multipartite", "abs-bpb", "split-approx"];
+
+const builtIn = (name: string) => BUILT_IN.find((algorithm) => algorithm.name === name) as Algorithm;
+
+async function attempt(algorithm: Algorithm, forms: Forms, budget: Budget): Promise<AlgorithmAnswer[]> {
+  return (await algorithm.refusal(forms, budget)) ? [] : [await algorithm.pack(forms, budget)];
+}
+
+/** The near-linear algorithms: for problems without conflicts, and for groups. */
+export async function quickAnswers(forms: Forms, budget: Budget): Promise<AlgorithmAnswer[]> {
+  const { instance } = forms.compiled;
+  if (ruleOutsidePapers(forms.compiled) || (instance.pieceCount > MOST_PIECES && budget.isExhausted)) return [];
+  if (countPairs(instance) === 0)
+    return [{ packing: fit(instance, "first", { budget }), guarantee: FIRST_FIT_DECREASING }];
+  return attempt(builtIn("balanced-coloring"), forms, budget);
+}
+
+/** Each gets half of what is left. A broken plug-in is an error, but `auto` goes on without one that is merely late. */
+export async function pluginAnswers(
+  plugins: readonly Algorithm[],
+  forms: Forms,
+  budget: Budget,
+): Promise<AlgorithmAnswer[]> {
+  const answers: AlgorithmAnswer[] = [];
+  for (const plugin of plugins) {
+    try {
+      answers.push(...(await attempt(plugin, forms, budget.portion(1 / 2))));
+    } catch (error) {
+      if (!(error instanceof OverduePlugin)) throw error;
+    }
+  }
+  return answers;
+}
+
+/** These three hold every other class that has no solver of its own. */
+async function isPerfect({ graph }: ConflictInstance, budget: Budget): Promise<boolean> {
+  const { recognize } = await import("@bp/graphs");
+  const classes = ["chordal", "cograph", "comparability"] as const;
+  return classes.some((graphClass) => recognize(graph, graphClass, budget.portion(1 / 4)).isMember);
+}
+
+/** Tries the solvers for the graph's classes, best ratio first, until one earns its guarantee. */
+export async function thoroughAnswers(forms: Forms, budget: Budget): Promise<AlgorithmAnswer[]> {
+  const { instance } = forms.compiled;
+  const pairs = instance.pieceCount <= MOST_PIECES ? countPairs(instance) : Infinity;
+  if (pairs === 0 || pairs > MOST_PAIRS || budget.isExhausted || forms.withGraph instanceof Refusal) return [];
+  const answers: AlgorithmAnswer[] = [];
+  for (const name of NARROW_SOLVERS) {
+    await budget.breathe();
+    answers.push(...(await attempt(builtIn(name), forms, budget)));
+    if (answers.at(-1)?.guarantee || budget.isExhausted) return answers;
+  }
+  // Groups already have a better ratio than 22/9.
+  if (forms.withGroups instanceof Refusal && (await isPerfect(forms.withGraph, budget))) {
+    answers.push(await builtIn("approx-bpc").pack(forms, budget));
+  }
+  return answers;
+}

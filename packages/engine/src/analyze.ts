@@ -1,0 +1,189 @@
+import { type Amount, Budget, type GraphClassSolver, type Problem, type Proof, type Reason } from "@bp/core";
+import {
+  type Compiled,
+  compile,
+  copiesPerGroup,
+  fit,
+  flattenLists,
+  idOfKind,
+  isRecord,
+  listCount,
+  quickBound,
+  quote,
+  refuse,
+  refuseUnknownFields,
+  toAmount,
+  toProof,
+  type ValidProblem,
+  validateProblem,
+} from "@bp/core/internal";
+import type { GraphClass, Obstruction } from "@bp/graphs";
+import { type Algorithm, BUILT_IN } from "./algorithms/catalog.ts";
+import { Forms, Refusal, ruleOutsidePapers, tooManyPairs } from "./algorithms/forms.ts";
+import { readPlugins } from "./algorithms/plugins.ts";
+import type { Verdicts } from "./analyze-graph.ts";
+
+export interface AnalyzeOptions {
+  /** Seconds; default 10. What is not settled by then is `undecided`. */
+  readonly timeLimit?: number;
+  /** Plug-ins, which are asked whether they apply. */
+  readonly solvers?: readonly GraphClassSolver[];
+}
+
+export interface ResourceSummary {
+  /** Absent when sizes are plain amounts. */
+  readonly name?: string;
+  readonly capacity?: Amount;
+  /** Over all copies. */
+  readonly total: Amount;
+  readonly smallest: Amount;
+  readonly largest: Amount;
+}
+
+export interface Analysis {
+  readonly version: 1;
+  readonly itemCount: number;
+  readonly copyCount: number;
+  readonly resources: readonly ResourceSummary[];
+  readonly groupCount: number;
+  /** In copies. */
+  readonly largestGroup: number;
+  /** Lists; a pair is a list of two. */
+  readonly conflictCount: number;
+  readonly togetherCount: number;
+  /** The fewest bins lie between these, which take no search and ignore `fixedBins`. Absent with `reason`. */
+  readonly lowerBound?: number;
+  readonly upperBound?: number;
+  /** Of the lower bound. */
+  readonly proof?: Proof;
+  /** Why no number of bins would do. */
+  readonly reason?: Reason;
+  /** Of the graph of conflicts and one-per-bin groups, over copies, ignoring sizes. */
+  readonly graphClasses: readonly GraphClass[];
+  /** The classes that were not settled in time, or that need too many pairs written out. */
+  readonly undecided: readonly GraphClass[];
+  /** Per class that does not hold, the items that show it. An id that is repeated may stand for several copies. */
+  readonly obstructions: Partial<Record<GraphClass, { readonly kind: Obstruction["kind"]; readonly items: string[] }>>;
+  /** Those known to apply. */
+  readonly algorithms: readonly string[];
+  /** The others, each with a clause that says why. */
+  readonly refusals: readonly { readonly algorithm: string; readonly reason: string }[];
+}
+
+function summarizeInput(problem: ValidProblem) {
+  const { ids, counts, copyCount, groupNames } = problem;
+  const resources = problem.resources.map(({ name, capacity, places, sizes }): ResourceSummary => {
+    let [total, largest] = [0n, 0n];
+    let smallest: bigint | undefined;
+    sizes.forEach((size, item) => {
+      if (counts[item] === 0) return;
+      total += size * BigInt(counts[item]);
+      if (size > largest) largest = size;
+      if (smallest === undefined || size < smallest) smallest = size;
+    });
+    return {
+      ...(name !== undefined && { name }),
+      ...(capacity !== undefined && { capacity: toAmount(capacity, places) }),
+      total: toAmount(total, places),
+      smallest: toAmount(smallest ?? 0n, places),
+      largest: toAmount(largest, places),
+    };
+  });
+  return {
+    itemCount: ids.length,
+    copyCount,
+    resources,
+    groupCount: groupNames.length,
+    largestGroup: copiesPerGroup(problem).reduce((most, copies) => Math.max(most, copies), 0),
+    conflictCount: listCount(problem.conflicts),
+    togetherCount: listCount(problem.together),
+  };
+}
+
+function boundsOf(compiled: Compiled) {
+  const { bins, certificate } = quickBound(compiled).bound;
+  return {
+    lowerBound: bins,
+    upperBound: fit(compiled.instance, "first").binCount,
+    proof: toProof(compiled, certificate),
+  };
+}
+
+/** Without capacities and `together`, every copy is a piece and nothing can be contradictory. */
+function compileConflictsAlone(problem: ValidProblem): Compiled {
+  const resources = problem.resources.map((resource) => ({ ...resource, capacity: undefined }));
+  return compile({ ...problem, resources, together: flattenLists([]) }) as Compiled;
+}
+
+function describeClasses(verdicts: Verdicts, compiled: Compiled) {
+  const where = (verdict: true | undefined) => [...verdicts.keys()].filter((name) => verdicts.get(name) === verdict);
+  const obstructions: Analysis["obstructions"] = {};
+  for (const [graphClass, verdict] of verdicts) {
+    if (typeof verdict !== "object") continue;
+    obstructions[graphClass] = { kind: verdict.kind, items: verdict.vertices.map((kind) => idOfKind(compiled, kind)) };
+  }
+  return { graphClasses: where(true), undecided: where(undefined), obstructions };
+}
+
+/** What `refusal` would find for a built-in algorithm, without writing out the graph or loading its package. */
+function foreseeRefusal({ form, graphClass }: Algorithm, compiled: Compiled, verdicts: Verdicts): Refusal | undefined {
+  const outside = ruleOutsidePapers(compiled);
+  if (outside) return outside;
+  const verdict = graphClass === undefined || verdicts.get(graphClass);
+  if (typeof verdict === "object") return new Refusal(`it needs a ${graphClass} graph`);
+  const tooLarge = form === "graph" ? tooManyPairs(compiled) : undefined;
+  return tooLarge ?? (verdict ? undefined : new Refusal(`it needs a ${graphClass} graph, which is undecided`));
+}
+
+async function sortAlgorithms(
+  compiled: Compiled | undefined,
+  verdicts: Verdicts,
+  plugins: Algorithm[],
+  budget: Budget,
+) {
+  const found = new Map<string, Refusal | undefined>([
+    ["auto", undefined],
+    ["ffd", undefined],
+  ]);
+  const forms = compiled && new Forms(compiled);
+  const infeasible = new Refusal("no packing exists");
+  for (const algorithm of BUILT_IN)
+    found.set(algorithm.name, compiled ? foreseeRefusal(algorithm, compiled, verdicts) : infeasible);
+  for (const plugin of plugins) found.set(plugin.name, forms ? await plugin.refusal(forms, budget) : infeasible);
+  return {
+    algorithms: [...found.keys()].filter((name) => !found.get(name)),
+    refusals: [...found].flatMap(([algorithm, refusal]) => (refusal ? [{ algorithm, reason: refusal.reason }] : [])),
+  };
+}
+
+function readOptions(options: AnalyzeOptions): { budget: Budget; plugins: Algorithm[] } {
+  const given: unknown = options;
+  if (!isRecord(given)) refuse("options", `expected an object, found ${quote(given)}`, "Write { timeLimit: 10 }");
+  refuseUnknownFields(given, ["timeLimit", "solvers"], "options");
+  const { timeLimit = 10, solvers = [] } = options;
+  if (typeof timeLimit !== "number" || !(timeLimit >= 0)) {
+    refuse("timeLimit", `expected seconds, found ${quote(timeLimit)}`, "Give a number from 0 up");
+  }
+  return { budget: new Budget({ seconds: timeLimit }), plugins: readPlugins(solvers) };
+}
+
+/**
+ * Describes a problem without solving it: its sizes, quick bounds, the classes of its conflict graph, and the
+ * algorithms that apply. Near-linear, apart from the test for comparability. Rejects with `InputError` on bad input.
+ */
+export async function analyze(problem: Problem, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const { budget, plugins } = readOptions(options);
+  const valid = validateProblem(problem);
+  const outcome = compile({ ...valid, fixedBins: undefined });
+  const compiled = "contradiction" in outcome ? undefined : { ...outcome, problem: valid };
+  const bounds = "contradiction" in outcome ? { reason: outcome.contradiction } : boundsOf(outcome);
+  const unbound = compiled && compiled.bundles.members.length === 0 ? compiled : compileConflictsAlone(valid);
+  const verdicts = (await import("./analyze-graph.ts")).classifyGraph(unbound.instance, budget);
+  return {
+    version: 1,
+    ...summarizeInput(valid),
+    ...bounds,
+    ...describeClasses(verdicts, unbound),
+    ...(await sortAlgorithms(compiled, verdicts, plugins, budget)),
+  };
+}
