@@ -6,6 +6,15 @@ export const INPUT_FORMATS = ["json", "table", "conflicts", "bpplib", "dimacs", 
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
+/** For content that no format claims, so that the error comes from the reader that was meant. */
+const FORMAT_OF_EXTENSION = new Map<string, InputFormat>([
+  ["json", "json"],
+  ["col", "dimacs"],
+  ["vbp", "vbp"],
+]);
+
+const DIMACS_LINE = /^[^\S\r\n]*(?:p\s+(?:edges?|col)\s|e\s+\d+\s+\d+\s*$)/m;
+
 interface Clues {
   readonly name: string;
   /** Whether the caller says how large or how many the bins are, which a bare list of sizes needs. */
@@ -52,16 +61,14 @@ export function detectFormat(text: string, clues: Clues): InputFormat {
 
   const lines = leadingLines(text, 12);
   const [first, second, third] = lines;
-  const startsAsGraph = first[0] === "c" || first[0] === "p" || first[0] === "e";
-  if (startsAsGraph && (extension === "col" || /^\s*(?:p\s+(?:edges?|col)\s|e\s+\d+\s+\d+\s*$)/m.test(text)))
-    return "dimacs";
+  if (/^[cpe]$/.test(first[0]) && DIMACS_LINE.test(text)) return "dimacs";
   if (!/^\d+$/.test(first[0]) || !lines.slice(0, 2).flat().every(isDecimal)) {
-    return extension === "json" ? "json" : "table";
+    return FORMAT_OF_EXTENSION.get(extension) ?? "table";
   }
   if (extension === "vbp") return "vbp";
   if (first.length === 2) {
-    const isList = clues.hasBinRule && second?.[0] !== "1" && Number(first[0]) !== countLines(text) - 1;
-    return isList || (clues.hasBinRule && second === undefined) ? "table" : "conflicts";
+    const startsAsConflicts = second?.[0] === "1" || (second && Number(first[0]) === countLines(text) - 1);
+    return startsAsConflicts || !clues.hasBinRule ? "conflicts" : "table";
   }
   if (first.length > 2) return "table";
   if (second?.length > 1 || (first[0] === "1" && third?.length === 1 && lines[3]?.length === 2)) return "vbp";

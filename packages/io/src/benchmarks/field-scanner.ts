@@ -18,7 +18,7 @@ export class FieldScanner {
   constructor(name: string, text: string) {
     this.name = name;
     // The final line feed ends every loop below.
-    this.bytes = new TextEncoder().encode(`${text}\n`);
+    this.bytes = new TextEncoder().encode(`${text.replaceAll("\u00a0", " ")}\n`);
   }
 
   placeOf(line: number): string {

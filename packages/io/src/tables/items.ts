@@ -7,7 +7,7 @@ import { type Layout, layOut } from "./layout.ts";
 import { markShownBy, NumberColumn } from "./number-cells.ts";
 import { columnLabel, isBlank, rowPlace, type Table, textOf } from "./table.ts";
 
-const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
+export const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
 
 function cellPlace({ table, header }: Layout, row: number, column: number | undefined): string {
   return rowPlace(table, row) + (column === undefined ? "" : `, ${columnLabel(header, column)}`);
@@ -85,9 +85,13 @@ function readItems(layout: Layout, columns: Columns, options: ItemTableOptions):
     return item;
   });
 
-  for (const [at, { unit }] of readers.entries()) {
-    const label = columnLabel(header, numeric[at]);
-    if (unit) options.onWarning?.(`${table.place}: the unit ${quote(unit)} in ${label} was dropped, not converted.`);
+  // Where commas separate the cells, the point is the decimal mark.
+  const isPointSure = table.delimiter === "," && layout.width > 1;
+  for (const [at, { unit, assumedPoint }] of readers.entries()) {
+    const warn = (clause: string) =>
+      options.onWarning?.(`${table.place}, ${columnLabel(header, numeric[at])}: ${clause}.`);
+    if (unit) warn(`the unit ${quote(unit)} was dropped, not converted`);
+    if (assumedPoint && !isPointSure) warn(`${assumedPoint} was read as a fraction; --decimal comma reads thousands`);
   }
   warnOfLookalikeGroups(table, items, options);
   return items;

@@ -37,13 +37,18 @@ export function itemHeaderRating(options: ItemTableOptions): HeaderRating {
   };
 }
 
+/** What stands where a number is missing or garbled, and so is no header. */
+const FAILED_NUMBER = /^\s*(?:$|[#?-]|(?:n\/?a|nan|null|none|inf|infinity|tbd)\s*$)|(?:^|\s)\d/i;
+
 /** The row of words just above the first numbers, or −1. */
 function unknownHeaderRow(table: Table): number {
   const filled = filledRows(table);
   const first = filled.findIndex((row) => table.rows[row].some(isNumeric));
   if (first <= 0) return -1;
   const above = table.rows[filled[first - 1]];
-  const isHeader = table.rows[filled[first]].every((cell, column) => !isNumeric(cell) || !isBlank(above[column]));
+  const isHeader = table.rows[filled[first]].every(
+    (cell, at) => !isNumeric(cell) || !FAILED_NUMBER.test(textOf(above[at])),
+  );
   return isHeader ? filled[first - 1] : -1;
 }
 

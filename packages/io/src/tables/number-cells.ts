@@ -66,6 +66,8 @@ export interface NumberStyle {
 export class NumberColumn {
   /** What the cells carry after their numbers, or "". */
   unit: string | undefined;
+  /** The first number such as 1.234 that was read with a decimal point for want of other evidence. */
+  assumedPoint: string | undefined;
   private readonly style: NumberStyle;
   private readonly placeOf: (row: number) => string;
 
@@ -92,7 +94,11 @@ export class NumberColumn {
     }
     if (stated !== undefined || point === undefined || comma === undefined || point === comma) return only;
     if (shown === "comma") return comma;
-    if (shown === "point" || (shown === undefined && delimiter !== ";" && point.includes("."))) return point;
+    if (shown === "point") return point;
+    if (shown === undefined && delimiter !== ";" && point.includes(".")) {
+      this.assumedPoint ??= text;
+      return point;
+    }
     const cure = `Add --decimal point if it is ${point}, or --decimal comma if it is ${comma}`;
     throw new InputError(this.placeOf(row), `${quote(text)} can be read in two ways`, cure);
   }

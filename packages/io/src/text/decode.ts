@@ -5,7 +5,7 @@ import type { InputFile, TextOptions } from "../source.ts";
 /** Just below the longest string that JavaScript engines hold. */
 export const MOST_FILE_BYTES = 500 * 2 ** 20;
 
-const SAMPLE_BYTES = 4096;
+const SAMPLE_LENGTH = 4096;
 
 /** Bytes 0x80 to 0x9f of Windows-1252, which some releases of Node decode as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -63,11 +63,13 @@ function decodeAs(label: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Ids may hold control characters, but text neither starts with them nor is full of them. */
 function looksBinary(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_BYTES);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being counted
-  const controls = sample.match(/[\x00-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
-  return controls > sample.length / 32;
+  const controlsIn = (length: number) => text.slice(0, length).match(/[\x00-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return (
+    controlsIn(16) > 1 || controlsIn(1) > 0 || controlsIn(SAMPLE_LENGTH) > 8 + Math.min(text.length, SAMPLE_LENGTH) / 32
+  );
 }
 
 /** The text of a file without its byte-order mark. Empty and binary files are refused. */

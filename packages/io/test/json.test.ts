@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { formatJson } from "../src/index.ts";
+import { findJsonFault } from "../src/json/find-fault.ts";
+import { parseJson } from "../src/json/parse.ts";
+import { read, refusal } from "./helpers.ts";
+
+const PROBLEM = { capacity: 10, items: [{ id: "café €", size: 2.5 }] };
+const TEXT = JSON.stringify(PROBLEM);
+
+describe("encodings", () => {
+  test.each([
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${TEXT}`)],
+    ["UTF-16LE", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+    ["UTF-16BE", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+    ["UTF-16 without a mark", Buffer.from(TEXT, "utf16le")],
+    ["Windows-1252", Buffer.from(TEXT.replace("€", "\x80"), "latin1")],
+  ])("%s", async (_, bytes) => {
+    expect((await read("p", bytes)).problem).toEqual(PROBLEM);
+  });
+
+  test("another is taken when named", async () => {
+    const bytes = Buffer.from('{"items":[{"id":"\xb3","size":1}]}', "latin1");
+    expect((await read("p", bytes)).warnings[0]).toMatch("--encoding");
+    expect((await read("p", bytes, { encoding: "windows-1250" })).problem.items[0].id).toBe("ł");
+  });
+
+  test.each([
+    ["empty", " \n"],
+    ["binary", Uint8Array.from({ length: 999 }, (_, at) => (at * 37) % 256)],
+    ["compressed", Uint8Array.of(0x1f, 0x8b, 8)],
+    ["old .xls", Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0)],
+  ])("a file that is %s is refused", async (cause, content) => {
+    expect(await refusal("p.json", content)).toMatch(cause);
+  });
+});
+
+describe("faults", () => {
+  test.each([
+    ['{\n  "items": [1,]\n}', /line 2, column 15: .*Remove the comma/],
+    ['{\n"items": [{"id": "a"', /line 2, column 21: the JSON ends too early/],
+    ['{"items": [] "capacity": 1}', /column 14: expected "," or "}"/],
+    ["{'items': []}", /column 2: .*double quotes/],
+    ['{"items": []}\n{}', /line 2, column 1: expected the end/],
+    ['{"capacity": 1,\n "c\\u0061pacity": 2}', /line 2, column 2: the key "capacity" is given twice/],
+    ['{"items":[{"id":"a","size":0.50000000000000000001}]}', /column 28: .*Put it in quotes/],
+    ['{"capacity":1e999}', /more digits/],
+    [`{"items":${"[".repeat(1e5)}${"]".repeat(1e5)}}`, /nested/],
+    ['[{"id":"a"}]', /a problem is an object/],
+    ['{"items":[{"id":"a","size":-1}]}', /^p.json, items\[0\].size: /],
+  ])("case %#", async (text, message) => {
+    expect(await refusal("p.json", text)).toMatch(message);
+  });
+
+  test("are found exactly where JSON.parse fails", () => {
+    const edit = fc.constantFrom("", ...'{}[]",:\\ \n0-.etx');
+    const property = fc.property(fc.json({ maxDepth: 3 }), fc.nat(), edit, (json, position, character) => {
+      const at = position % json.length;
+      const text = json.slice(0, at) + character + json.slice(at + 1);
+      const fault = findJsonFault(text);
+      if (fault === undefined) expect(() => JSON.parse(text)).not.toThrow();
+      else if (!fault.cause.includes("twice")) expect(() => JSON.parse(text)).toThrow();
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
+  });
+});
+
+test("numbers keep their value, and long whole ones their digits", () => {
+  const text = '[9007199254740993, 1000000000000000000000, 0.30000000000000004, 2.50000000000000000000, 1E2, "1:2"]';
+  expect(parseJson("p", text)).toEqual(["9007199254740993", "1000000000000000000000", 0.1 + 0.2, 2.5, 100, "1:2"]);
+});
+
+test("what is written reads back, and holds no control character but line ends", () => {
+  const document = { bins: [{ items: ["\x1b[2J", "\x9b", 'a"\\'] }, { items: [] }], none: [], absent: undefined };
+  const text = [...formatJson(document)].join("");
+  expect(parseJson("p", text)).toEqual(document);
+  expect(text.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+});

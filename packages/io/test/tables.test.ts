@@ -1,0 +1,139 @@
+import { describe, expect, test } from "vitest";
+import { file, read, refusal } from "./helpers.ts";
+
+const CLEAN = "id,size,count,group\n007,2.5,3,front\ncafé,1200,,\n";
+const ITEMS = [
+  { id: "007", size: 2.5, count: 3, group: "front" },
+  { id: "café", size: 1200 },
+];
+const BINS = { capacity: 2000 };
+
+const itemsOf = async (text, options = {}) => (await read("t.csv", text, { ...BINS, ...options })).problem.items;
+const sizesOf = async (text, options) => (await itemsOf(text, options)).map(({ size }) => size);
+
+test.each([
+  ["clean", CLEAN],
+  ["a mark and CRLF", `\ufeff${CLEAN.replaceAll("\n", "\r\n")}`],
+  ["mixed line ends", CLEAN.replace("\n", "\r").replace("\n", "\r\n")],
+  ["UTF-16 with tabs", Buffer.from(`\ufeff${CLEAN.replaceAll(",", "\t")}`, "utf16le")],
+  ["Windows-1252", Buffer.from(CLEAN, "latin1")],
+  ["decomposed accents", CLEAN.normalize("NFD")],
+  ["semicolons and decimal commas", "id;size;count;group\n007;2,5;3;front\ncafé;1.200;;\n"],
+  ["a sep= line", `sep=:\n${CLEAN.replaceAll(",", ":")}`],
+  ["titles and empty rows", `Items\nName,"May, week 2"\n\n${CLEAN.replaceAll("\n", "\n,,,\n \n")}`],
+  ["synonyms", " Item Name ,Weight (kg),QTY,Group\n007,2.5,3,front\ncafé,1200,,\n"],
+  ["German", "Artikel;Größe;Anzahl;Gruppe\n007;2,5;3;front\ncafé;1 200;;\n"],
+  ["other columns", "group,note,size,count,price,id\nfront,a;b,2.5,3.0,9,007\n,c;d,1200,,8,café\n"],
+  ["quotes after spaces", 'id, "size", count, group\n"007", "2.5", 3, front\ncafé, "1,200"'],
+  ["units", "id,size,count,group\n007,2.5 kg,3,front\ncafé,１２００kg,,\n"],
+  ["trailing delimiters", "id,size,count,group\n007,2.5,3,front,\ncafé,1200,,,\n"],
+])("the same table with %s", async (_, content) => {
+  expect(await itemsOf(content)).toEqual(ITEMS);
+});
+
+test.each([
+  "4\n2.5\n7\n",
+  "sizes\n4\n2,5\n7\n",
+  "4\n2,5\n7",
+  "4,2.5,7",
+  "4 2.5 7\n",
+  "a,4\nb,2.5\nc,7",
+  "kisten\n4\n2.5\n7",
+])("the bare list %j", async (text) => expect(await sizesOf(text)).toEqual([4, 2.5, 7]));
+
+test("columns may be aligned by spaces", async () => {
+  const { problem } = await read("t.txt", 'name   weight\n"a b"  4\nc      2.5\n', BINS);
+  expect(problem.items).toEqual([
+    { id: "a b", size: 4 },
+    { id: "c", size: 2.5 },
+  ]);
+});
+
+test("each resource has its column", async () => {
+  const sizes = await sizesOf("pod,Memory (GB),CPU cores,disk\nweb,4,0.5,9\n", { capacity: { cpu: 8, memory: 32 } });
+  expect(sizes).toEqual([{ cpu: 0.5, memory: 4 }]);
+});
+
+test("long decimals stay exact", async () => {
+  expect(await sizesOf("size\n0.50000000000000000001\n")).toEqual(["0.50000000000000000001"]);
+});
+
+describe("an ambiguous table stops, and the flag that it names settles it", () => {
+  test.each([
+    ['id,size\na,"1,234"\n', /row 2, column "size": .*--decimal point/, { decimal: "point" }, [1234]],
+    ["id;size\na;1,234\n", /row 2.*--decimal comma/, { decimal: "comma" }, [1.234]],
+    ["id;size\na;1.234\n", /row 2.*--decimal comma/, { decimal: "comma" }, [1234]],
+    ["id;size\na;1.5\nb;2,5\nc;1,234\n", /row 4.*two ways/, { skipRows: [4] }, [1.5, 2.5]],
+    ["1,5\n2,5\n", /row 1: .*--decimal comma/, { decimal: "comma" }, [1.5, 2.5]],
+    ["1,5\n2,6\n", /--size-column 1 or 2/, { sizeColumn: "2" }, [5, 6]],
+    ["id,weight,volume\na,1,2\n", /row 1: .*--size-column "volume"/, { sizeColumn: "Volume" }, [2]],
+    ["id,size,size\na,1,2\n", /--size-column 3/, { sizeColumn: "3" }, [2]],
+    ["id,price,year\na,1,2\n", /--size-column "price"/, { sizeColumn: "price" }, [1]],
+    ["id,size,qty,copies\na,1,2,3\n", /--count-column "qty"/, { ignoreColumns: ["qty"] }, [1]],
+    ["id,size\na,1\nb,\n", /row 3, column "size": .*--default-size/, { defaultSize: 5 }, [1, 5]],
+    ["name\nann\nbob\n", /--default-size 1/, { defaultSize: 1 }, [1, 1]],
+    ["id,size\n,kg\na,1\n", /--skip-rows 2/, { skipRows: [2] }, [1]],
+    ["n/a\n4\n5\n", /row 1.*--skip-rows 1/, { skipRows: [1] }, [4, 5]],
+    ["id,size\na,1\nb,2\nTotal,3\n", /row 4: .*--skip-rows 4/, { skipRows: [4] }, [1, 2]],
+    ["id,size\na,1\ntotal,3\n", /--skip-rows none/, { skipRows: [] }, [1, 3]],
+  ])("%j", async (text, message, settling, sizes) => {
+    expect(await refusal("t.csv", text, BINS)).toMatch(message);
+    expect(await sizesOf(text, settling)).toEqual(sizes);
+  });
+});
+
+test.each([
+  ["id,size\na,1\nb,2,5\n", /row 3: it has 3 cells/],
+  ["id,size,group\na,1,x\nb,2,5,\n", /row 3: it has 4 cells/],
+  ['id,size\na,1\n"b,2\n', /row 3: a quoted cell is never closed/],
+  ["id,size\na,1 kg\nb,2 g\n", /row 3.*one unit/],
+  ["id,size\na,10²\n", /not a number/],
+  ["id,size\na,1\n\na,2\n", /row 4, column "id": duplicate id/],
+  ["id,Weight\na,-1\n", /row 2, column "Weight": -1 is negative/],
+  ["id,size,qty\na,1,2.5\n", /row 2, column "qty": expected a whole number/],
+])("%j is refused", async (text, message) => {
+  expect(await refusal("t.csv", text, BINS)).toMatch(message);
+});
+
+test("a table needs some limit on its bins, and a column for each resource", async () => {
+  expect(await refusal("t.csv", "id,size\na,1\n")).toMatch("--capacity");
+  expect(await refusal("t.csv", "id,cpus\na,1\n", { capacity: { gpu: 1 } })).toMatch(/no column "gpu".*"cpus"/);
+});
+
+test.each([
+  ["Stock list\nid,size\na,1\n", /row 2 is the header.*"Stock list"/],
+  ["id,girth\na,1\n", /"girth" was taken as the size/],
+  ["id,size,cuont\na,1,2\n", /"cuont" plays no part/],
+  ["id,size,conflicts\na,1,b\n", /--conflicts FILE/],
+  ["id\tsize\na\t1.250\n", /--decimal comma/],
+  ["id,size,group\na,1,Web\nb,1,web\n", /two groups/],
+])("what is assumed about %j is said", async (text, message) => {
+  expect((await read("t.csv", text, BINS)).warnings).toEqual([expect.stringMatching(message)]);
+});
+
+describe("tables of lists", () => {
+  const items = "id,size\n007,1\nweb,1\ndb 2,1\n";
+  const withConflicts = (text) => ({ ...BINS, conflicts: file("apart.csv", text) });
+  const LISTS = [
+    ["007", "web"],
+    ["web", "db 2", "007"],
+  ];
+
+  test.each([
+    "007,web\nweb,db 2,007",
+    "Item A;Item B;Item C\n007; web ;\n\nweb;db 2;007\n",
+    "a,b,reason,c\n007,web,noise\nweb,db 2,,007\n",
+    "007 web\nweb,db 2,007\n",
+    JSON.stringify(LISTS),
+  ])("%j", async (text) => {
+    const { problem, warnings } = await read("t.csv", items, withConflicts(text));
+    expect({ conflicts: problem.conflicts, warnings }).toEqual({ conflicts: LISTS, warnings: [] });
+  });
+
+  test("a misspelt id is never taken for a header without a word", async () => {
+    expect(await refusal("t.csv", items, withConflicts("007,wbe\n"))).toMatch(/^apart.csv, row 1: .*"web"/);
+    expect((await read("t.csv", items, withConflicts("db2,wbe\n007,web\n"))).warnings[0]).toMatch("row 1");
+    expect(await refusal("t.csv", items, withConflicts("x,y\nz,w\n"))).toMatch("no cell");
+    expect(await refusal("t.csv", items, withConflicts("007\nweb\n"))).toMatch("alone on its row");
+  });
+});
