@@ -21,6 +21,7 @@ export { atCapacities, type Capacities, type Compiled, compile, idOfKind, itemsO
 export { areApart, type DenseInstance, denseAmong, MOST_DENSE_KINDS, mostPerBin, toDense } from "./instance/dense.ts";
 export {
   bulks,
+  conflictWith,
   type Instance,
   overflowTogether,
   type Packing,

@@ -89,6 +89,11 @@ export class CoveringLp {
     return { objective, patterns, amounts: [...values.filter((value) => value > TOLERANCE)], duals };
   }
 
+  /** The patterns whose reduced cost at `cover` is at most `slack`: those worth passing on to a similar LP. */
+  patternsNear({ duals }: FractionalCover, slack: number): Pattern[] {
+    return this.columns.filter((pattern) => weightOf(pattern, duals) >= 1 - slack);
+  }
+
   dispose(): void {
     this.master.dispose();
   }

@@ -35,7 +35,7 @@ function sized({ problem, kinds, grids }: Unsized, shape: Shape, capacities: Cap
   for (const [resource, grid] of grids.entries()) {
     const limit = capacities[resource];
     if (limit === undefined) continue;
-    const most = limit < grid.total ? toGrid(limit, grid, "down") : Infinity;
+    const most = limit < grid.total ? toGrid(limit - (limit % grid.step), grid, "down") : Infinity;
     let total = 0;
     for (let kind = 0; kind < shape.kindCount; kind++) {
       const size = Math.min(most, toGrid(kinds.exactSizes[resource][kind], grid, rounding));

@@ -92,9 +92,8 @@ export function overflowTogether({ resourceCount, capacity, sizes, quotas }: Sto
   return false;
 }
 
-/** Whether a piece of `a` and another of `b` can never share a bin, by any rule. */
-export function excludeEachOther(instance: Instance, a: number, b: number): boolean {
-  if (overflowTogether(instance, a, b)) return true;
+/** Whether a conflict or a clique keeps a piece of `a` from another of `b`. */
+export function conflictWith(instance: Instance, a: number, b: number): boolean {
   if (a === b) return instance.isSelfApart[a] === 1;
   const { conflicts, cliquesOf } = instance;
   if (findSorted(conflicts.neighbors, b, conflicts.offsets[a], conflicts.offsets[a + 1]) >= 0) return true;
@@ -103,4 +102,9 @@ export function excludeEachOther(instance: Instance, a: number, b: number): bool
     if (findSorted(entries, entries[at], offsets[b], offsets[b + 1]) >= 0) return true;
   }
   return false;
+}
+
+/** Whether a piece of `a` and another of `b` can never share a bin, by any rule. */
+export function excludeEachOther(instance: Instance, a: number, b: number): boolean {
+  return overflowTogether(instance, a, b) || conflictWith(instance, a, b);
 }

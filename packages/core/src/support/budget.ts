@@ -74,6 +74,13 @@ export class Budget {
     return part;
   }
 
+  /** The rest of this budget, but ending `seconds` sooner. */
+  reserving(seconds: number): Budget {
+    const part = this.portion(1);
+    part.deadline -= 1000 * seconds;
+    return part;
+  }
+
   /** Lets the event loop turn if it has waited long. Await it in outer loops; it is cheap otherwise. */
   async breathe(): Promise<void> {
     if (this.parent) return this.parent.breathe();

@@ -1,0 +1,102 @@
+import type { BinPricer, Task } from "@bp/core/internal";
+import { areApart, bulks, overflowTogether } from "@bp/core/internal";
+import { type FractionalCover, roundVertex } from "@bp/lp";
+import { ConfigurationLp } from "./configuration-lp.ts";
+import { withoutDominantBins } from "./dominance.ts";
+import type { Prover } from "./prover.ts";
+import { type Subproblem, toRootKinds, withApart, withJoined } from "./subproblem.ts";
+
+const P = (name: string, value: number) => Number(process.env[name] ?? value);
+const MODE = P("BM", 0);
+
+/** Two kinds that may share a bin: where possible a large pair that the LP puts together only in part. */
+function branchingPair({ dense }: Subproblem, cover: FractionalCover): [number, number] | undefined {
+  const { kindCount, counts } = dense;
+  const affinity = new Map<number, number>();
+  for (const [index, bin] of cover.patterns.entries()) {
+    for (let second = 1; second < bin.length; second++) {
+      for (let first = 0; first < second; first++) {
+        const pair = bin[first] * kindCount + bin[second];
+        affinity.set(pair, (affinity.get(pair) ?? 0) + cover.amounts[index]);
+      }
+    }
+  }
+  const bulk = bulks(dense);
+  let best: [number, number] | undefined;
+  let bestScore = -1;
+  for (const [pair, amount] of affinity) {
+    const [a, b] = [Math.floor(pair / kindCount), pair % kindCount];
+    const doubt = Math.min(amount % 1, 1 - (amount % 1));
+    const size = 0.01 + bulk[a] + bulk[b];
+    const score =
+      MODE === 0
+        ? doubt * size
+        : MODE === 1
+          ? doubt > 1e-4
+            ? size
+            : 0
+          : MODE === 2
+            ? doubt
+            : MODE === 3
+              ? doubt > 1e-4
+                ? amount % 1
+                : 0
+              : doubt > 1e-4
+                ? Math.max(bulk[a], bulk[b]) + doubt / 10
+                : 0;
+    if (score > bestScore) [best, bestScore] = [[a, b], score];
+  }
+  for (let b = 0; b < kindCount && !best; b++) {
+    for (let a = 0; a <= b - Number(counts[b] === 1); a++)
+      if (!areApart(dense, a, b) && !overflowTogether(dense, a, b)) return [a, b];
+  }
+  return best;
+}
+
+/**
+ * Looks for a packing into `binCount` bins, and offers it. True when there is none; false when it found one, or had to
+ * give up.
+ *
+ * Ryan and Foster's branching, as it extends to several pieces of a kind: either some bin holds a piece of each of two
+ * kinds, or none does. A node is cut only by an integer certificate, so the LP solver's rounding cannot cost a packing.
+ */
+export function* branchAndPrice(prover: Prover, start: Subproblem, binCount: number): Task<boolean> {
+  const { highs, root, context } = prover;
+  const open = [() => start];
+  let pricer: BinPricer | undefined;
+  let nodes = 0;
+  for (let makeNode = open.pop(); makeNode; makeNode = open.pop()) {
+    const node = withoutDominantBins(makeNode());
+    const binsLeft = binCount - node.fixed.length;
+    if (process.env.LOG && ++nodes % 100 === 0)
+      console.error("nodes", nodes, open.length, node.dense.kindCount, node.seeds.length, performance.now() | 0);
+    if (binsLeft < Math.min(1, node.dense.kindCount)) continue;
+    if (node.dense.kindCount === 0) {
+      root.offer(node.fixed);
+      return false;
+    }
+    const lp = new ConfigurationLp(highs, node, context.budget, pricer);
+    try {
+      pricer = lp.pricer;
+      const { cover, bound } = yield* lp.decide(binsLeft);
+      if (bound && bound.sets > binsLeft) continue;
+      if (!cover) return false;
+      const { sets, remaining } = roundVertex(cover, node.dense.counts, "up");
+      if (sets.length <= binsLeft && remaining.every((count) => count === 0)) {
+        root.offer([...node.fixed, ...sets.map((bin) => toRootKinds(node, bin))]);
+        return false;
+      }
+      // Where no two pieces can share a bin, dominance has fixed them all, so there always is a pair.
+      const pair = branchingPair(node, cover);
+      if (!pair) return false;
+      const parent = { ...node, seeds: lp.covering.patternsNear(cover, P("NEAR", 0.02)) };
+      open.push(
+        () => withApart(parent, ...pair),
+        () => withJoined(parent, ...pair),
+      );
+    } finally {
+      lp.dispose();
+    }
+  }
+  return true;
+}

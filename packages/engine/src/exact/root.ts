@@ -1,0 +1,87 @@
+import {
+  type Bound,
+  type DenseInstance,
+  denseAmong,
+  indices,
+  listAt,
+  mergeTwins,
+  type Packing,
+  positionsByKey,
+  pricingOrder,
+  toPacking,
+} from "@bp/core/internal";
+import type { CoverBound, Pattern } from "@bp/lp";
+import type { Context } from "../context.ts";
+
+/** Beyond this many rows, HiGHS takes longer over one LP than a user waits. */
+const MOST_ROWS = 2500;
+
+/** The problem that the exact methods start from, with identical items merged, and the way back from it. */
+export class Root {
+  private constructor(
+    private readonly context: Context,
+    readonly dense: DenseInstance,
+    /** Per kind of the instance. */
+    private readonly rowOf: Int32Array,
+  ) {}
+
+  /** Undefined when the problem has too many different items. */
+  static of(context: Context): Root | undefined {
+    const merged = mergeTwins(context.relaxed, MOST_ROWS);
+    if (!merged) return undefined;
+    const order = pricingOrder(merged.dense);
+    const placeOf = indices(order.length).sort((a, b) => order[a] - order[b]);
+    const dense = denseAmong(
+      merged.dense,
+      order,
+      order.map((kind) => merged.dense.counts[kind]),
+    );
+    context.budget.spend(3 * order.length ** 2 + 100 * context.relaxed.kindCount);
+    return new Root(
+      context,
+      dense,
+      merged.mergedOf.map((kind) => placeOf[kind]),
+    );
+  }
+
+  binsOf({ binOf, binCount }: Packing): Pattern[] {
+    const { kindOf } = this.context.relaxed;
+    const pieces = positionsByKey(binOf, binCount);
+    const rows = { ...pieces, entries: pieces.entries.map((piece) => this.rowOf[kindOf[piece]]) };
+    return Array.from({ length: binCount }, (_, bin) => listAt(rows, bin).sort());
+  }
+
+  /** Offers bins that hold every piece once. False when they fit only by the sizes that were rounded down. */
+  offer(bins: readonly Pattern[]): boolean {
+    const { instance, standing } = this.context;
+    const { kindOf, resourceCount, sizes, capacity } = instance;
+    const pieces = positionsByKey(
+      kindOf.map((kind) => this.rowOf[kind]),
+      this.dense.kindCount,
+    );
+    const binOf = new Int32Array(kindOf.length);
+    const loads = new Float64Array(bins.length * resourceCount);
+    for (const [bin, rows] of bins.entries()) {
+      for (const row of rows) {
+        const piece = pieces.entries[pieces.offsets[row]++];
+        binOf[piece] = bin;
+        for (let resource = 0; resource < resourceCount; resource++)
+          loads[bin * resourceCount + resource] += sizes[kindOf[piece] * resourceCount + resource];
+      }
+    }
+    if (loads.some((load, at) => load > capacity[at % resourceCount])) return false;
+    standing.offer(toPacking(binOf, bins.length));
+    return true;
+  }
+
+  toBound({ sets, weights, heaviest }: CoverBound): Bound {
+    return {
+      bins: sets,
+      certificate: {
+        kind: "weights",
+        weights: Float64Array.from(this.rowOf, (row) => weights[row]),
+        binWeight: heaviest,
+      },
+    };
+  }
+}

@@ -1,0 +1,100 @@
+import { type DenseInstance, denseAmong, indices, listAt, offsetsOf, setBit } from "@bp/core/internal";
+import type { Pattern } from "@bp/lp";
+import { takePattern } from "@bp/lp/internal";
+
+/** What is left of the root problem after some decisions. Its kinds are in pricing order. */
+export interface Subproblem {
+  readonly dense: DenseInstance;
+  /** Per kind, the root's kinds that one of its pieces stands for. */
+  readonly parts: readonly (readonly number[])[];
+  /** The bins already decided, in the root's kinds. */
+  readonly fixed: readonly Pattern[];
+  /** Valid bins to start its LP from. */
+  readonly seeds: readonly Pattern[];
+}
+
+export function toRootKinds({ parts }: Subproblem, bin: Pattern): Pattern {
+  return Int32Array.from([...bin].flatMap((kind) => parts[kind]));
+}
+
+/** The subproblem after `bins` are decided, with the `remaining` pieces. */
+export function afterFixing(node: Subproblem, bins: readonly Pattern[], remaining: Int32Array): Subproblem {
+  const kept = indices(remaining.length).filter((kind) => remaining[kind] > 0);
+  const counts = kept.map((kind) => remaining[kind]);
+  const placeOf = new Int32Array(remaining.length);
+  for (const [place, kind] of kept.entries()) placeOf[kind] = place;
+  const spare = remaining.slice();
+  const trim = (seed: Pattern) => {
+    const trimmed = takePattern(seed, spare);
+    for (const kind of trimmed) spare[kind]++;
+    return trimmed.map((kind) => placeOf[kind]);
+  };
+  return {
+    dense: denseAmong(node.dense, kept, counts),
+    parts: Array.from(kept, (kind) => node.parts[kind]),
+    fixed: [...node.fixed, ...bins.map((bin) => toRootKinds(node, bin))],
+    seeds: node.seeds.map(trim),
+  };
+}
+
+function holdsPair(bin: Pattern, a: number, b: number): boolean {
+  return bin.includes(a) && bin.lastIndexOf(b) > bin.indexOf(a);
+}
+
+/** The branch in which no bin holds both kinds, `a` ≤ `b`. */
+export function withApart(node: Subproblem, a: number, b: number): Subproblem {
+  const { words } = node.dense;
+  const apart = node.dense.apart.slice();
+  setBit(apart, a * words, b);
+  setBit(apart, b * words, a);
+  return { ...node, dense: { ...node.dense, apart }, seeds: node.seeds.filter((seed) => !holdsPair(seed, a, b)) };
+}
+
+/** Adds the sizes, conflicts and quotas of the kind `from` to the kind `into`, which has one piece. */
+function absorb(dense: DenseInstance, into: number, from: number): DenseInstance {
+  const { kindCount, resourceCount, sizes, apart, words, quotas } = dense;
+  for (let resource = 0; resource < resourceCount; resource++)
+    sizes[into * resourceCount + resource] += sizes[from * resourceCount + resource];
+  for (let word = 0; word < words; word++) apart[into * words + word] |= apart[from * words + word];
+  for (let kind = 0; kind < kindCount; kind++)
+    if ((apart[into * words + (kind >> 5)] >>> kind) & 1) setBit(apart, kind * words, into);
+  if (quotas.limits.length === 0) return dense;
+
+  const uses = Array.from({ length: kindCount }, (_, kind) => {
+    const own = new Map<number, number>();
+    for (const user of kind === into ? [into, from] : [kind]) {
+      for (const [at, quota] of listAt(quotas.ofKind, user).entries()) {
+        own.set(quota, (own.get(quota) ?? 0) + quotas.uses[quotas.ofKind.offsets[user] + at]);
+      }
+    }
+    return [...own].sort(([x], [y]) => x - y);
+  });
+  const ofKind = {
+    offsets: offsetsOf(uses.map((own) => own.length)),
+    entries: Int32Array.from(uses.flat(), ([quota]) => quota),
+  };
+  return { ...dense, quotas: { limits: quotas.limits, ofKind, uses: Int32Array.from(uses.flat(), ([, use]) => use) } };
+}
+
+/** The branch in which a piece of each kind, `a` ≤ `b`, share a bin. They become one piece of a new kind, next to `b`. */
+export function withJoined(node: Subproblem, a: number, b: number): Subproblem {
+  const joined = b + 1;
+  const shifted = (kind: number) => kind + Number(kind >= joined);
+  const origins = indices(node.dense.kindCount + 1).map((kind) => kind - Number(kind >= joined));
+  const counts = origins.map((kind) => node.dense.counts[kind]);
+  counts[joined] = 1;
+  counts[a]--;
+  counts[b]--;
+  const seeds = node.seeds.flatMap((seed) => {
+    const plain = seed.map(shifted);
+    if (!holdsPair(seed, a, b)) return [plain];
+    const [first, last] = [seed.indexOf(a), seed.lastIndexOf(b)];
+    return [plain.with(last, joined).filter((_, at) => at !== first), plain];
+  });
+  const parts = node.parts.toSpliced(joined, 0, [...node.parts[a], ...node.parts[b]]);
+  return afterFixing(
+    { ...node, dense: absorb(denseAmong(node.dense, origins, counts), joined, a), parts, seeds },
+    [],
+    counts,
+  );
+}

@@ -1,0 +1,161 @@
+import type { Budget } from "@bp/core";
+import {
+  type Compiled,
+  conflictWith,
+  decreasingOrder,
+  listAt,
+  type Packing,
+  positionsByKey,
+  type Task,
+  toPacking,
+  wholeOf,
+} from "@bp/core/internal";
+
+const NO_PIECE = -1;
+/** Bins with fewer pairs of pieces than this try all swaps; larger ones only those near the ideal difference. */
+const MOST_PAIRS_TRIED = 1024;
+const PARTNERS_PER_PIECE = 4;
+const MOST_PARTNER_BINS = 64;
+
+/** A packing into a fixed number of bins, whose loads it evens out by moves and swaps that break no rule. */
+class Balancer {
+  steps = 0;
+  /** Per bin, its largest share of a resource. */
+  readonly peaks: Float64Array;
+  /** Per bin, its pieces, largest first. */
+  private readonly members: number[][];
+  private readonly loads: Float64Array;
+  /** Per resource of the problem, the share that one unit is. */
+  private readonly shares: number[];
+
+  constructor(
+    private readonly compiled: Compiled,
+    packing: Packing,
+    binCount: number,
+  ) {
+    const { instance, grids, problem } = compiled;
+    const pieces = positionsByKey(packing.binOf, binCount);
+    this.shares = grids.map(({ unit }, resource) =>
+      grids.length === 1 ? 1 : Number(unit) / Number(wholeOf(problem, resource)),
+    );
+    this.members = Array.from({ length: binCount }, (_, bin) => Array.from(listAt(pieces, bin)));
+    this.loads = new Float64Array(binCount * instance.resourceCount);
+    this.peaks = new Float64Array(binCount);
+    for (const [piece, bin] of packing.binOf.entries()) this.charge(bin, piece, 1);
+  }
+
+  get packing(): Packing {
+    const binOf = new Int32Array(this.compiled.instance.pieceCount);
+    for (const [bin, pieces] of this.members.entries()) for (const piece of pieces) binOf[piece] = bin;
+    return toPacking(binOf, this.members.length);
+  }
+
+  /** Makes the exchange that most lowers the higher of two bins, and says whether there was one. */
+  even(high: number, low: number): boolean {
+    const [givers, takers] = [this.members[high], this.members[low]];
+    const triesAll = givers.length * takers.length <= MOST_PAIRS_TRIED;
+    const ideal = (this.peaks[high] - this.peaks[low]) / 2;
+    let least = this.peaks[high];
+    let best: [number, number] | undefined;
+    const consider = (given: number, taken: number) => {
+      const peak = Math.max(this.peakAfter(high, taken, given), this.peakAfter(low, given, taken));
+      if (peak < least && this.admits(low, given, taken) && this.admits(high, taken, given))
+        [least, best] = [peak, [given, taken]];
+      this.steps += 3;
+    };
+    let near = 0;
+    for (const given of givers) {
+      consider(given, NO_PIECE);
+      while (near < takers.length && this.peakOfPiece(takers[near]) > this.peakOfPiece(given) - ideal) near++;
+      const from = triesAll ? 0 : Math.max(0, near - PARTNERS_PER_PIECE / 2);
+      const to = triesAll ? takers.length : Math.min(takers.length, from + PARTNERS_PER_PIECE);
+      for (let at = from; at < to; at++) consider(given, takers[at]);
+    }
+    if (!best) return false;
+    this.transfer(best[0], high, low);
+    if (best[1] !== NO_PIECE) this.transfer(best[1], low, high);
+    return true;
+  }
+
+  private sizeOf(piece: number, resource: number): number {
+    const { sizes, kindOf, resourceCount } = this.compiled.instance;
+    return piece === NO_PIECE ? 0 : sizes[kindOf[piece] * resourceCount + resource];
+  }
+
+  private peakOfPiece(piece: number): number {
+    return this.shares.reduce((most, share, resource) => Math.max(most, share * this.sizeOf(piece, resource)), 0);
+  }
+
+  /** Infinity when the bin would overflow. */
+  private peakAfter(bin: number, entering: number, leaving: number): number {
+    const { resourceCount, capacity } = this.compiled.instance;
+    let peak = 0;
+    for (let resource = 0; resource < resourceCount; resource++) {
+      const load =
+        this.loads[bin * resourceCount + resource] + this.sizeOf(entering, resource) - this.sizeOf(leaving, resource);
+      if (load > capacity[resource]) return Infinity;
+      if (resource < this.shares.length) peak = Math.max(peak, load * this.shares[resource]);
+    }
+    return peak;
+  }
+
+  /** Whether conflicts and quotas let a piece join a bin that another leaves. */
+  private admits(bin: number, entering: number, leaving: number): boolean {
+    if (entering === NO_PIECE) return true;
+    const { instance } = this.compiled;
+    const { kindOf, conflicts, cliquesOf, isSelfApart } = instance;
+    const { ofKind, uses, limits } = instance.quotas;
+    const kind = kindOf[entering];
+    const isBound = [conflicts, cliquesOf, ofKind].some(({ offsets }) => offsets[kind] < offsets[kind + 1]);
+    if (!isBound && !isSelfApart[kind]) return true;
+    const others = this.members[bin].filter((piece) => piece !== leaving).map((piece) => kindOf[piece]);
+    this.steps += 4 * others.length;
+    const useOf = (quota: number, user: number) => {
+      const at = listAt(ofKind, user).indexOf(quota);
+      return at < 0 ? 0 : uses[ofKind.offsets[user] + at];
+    };
+    const hasRoom = (quota: number) =>
+      others.reduce((use, other) => use + useOf(quota, other), useOf(quota, kind)) <= limits[quota];
+    return !others.some((other) => conflictWith(instance, kind, other)) && listAt(ofKind, kind).every(hasRoom);
+  }
+
+  private transfer(piece: number, from: number, to: number): void {
+    this.members[from].splice(this.members[from].indexOf(piece), 1);
+    this.members[to].splice(this.members[to].findLastIndex((other) => other < piece) + 1, 0, piece);
+    this.charge(from, piece, -1);
+    this.charge(to, piece, 1);
+  }
+
+  private charge(bin: number, piece: number, sign: number): void {
+    const { resourceCount } = this.compiled.instance;
+    for (let resource = 0; resource < resourceCount; resource++)
+      this.loads[bin * resourceCount + resource] += sign * this.sizeOf(piece, resource);
+    this.peaks[bin] = this.peakAfter(bin, NO_PIECE, NO_PIECE);
+  }
+}
+
+/** Evens out the loads of a packing into `binCount` bins, pair by pair, until none improves or the budget ends. */
+export function* rebalance(compiled: Compiled, packing: Packing, binCount: number, budget: Budget): Task<Packing> {
+  const balancer = new Balancer(compiled, packing, Math.min(binCount, compiled.instance.pieceCount));
+  const { peaks } = balancer;
+  // With one resource, loads are whole numbers, and a difference of 1 cannot be narrowed.
+  const closest = compiled.grids.length === 1 ? 1 : 0;
+  for (let hasImproved = true; hasImproved && !budget.isExhausted; ) {
+    hasImproved = false;
+    const order = decreasingOrder(peaks);
+    for (let rank = 0; rank < order.length && !budget.isExhausted; rank++) {
+      const partnerCount = Math.min(MOST_PARTNER_BINS, order.length - 1 - rank);
+      for (let tried = 0; tried < partnerCount; tried++) {
+        // The highest start with the lowest, the second highest with the second lowest, and so on.
+        const [high, low] = [order[rank], order[order.length - 1 - ((rank + tried) % (order.length - 1 - rank))]];
+        if (peaks[high] - peaks[low] <= closest || !balancer.even(high, low)) continue;
+        hasImproved = true;
+        break;
+      }
+      budget.spend(balancer.steps + partnerCount);
+      balancer.steps = 0;
+      if (rank % 16 === 0) yield;
+    }
+  }
+  return balancer.packing;
+}

@@ -1,0 +1,114 @@
+import type { Budget, Reason } from "@bp/core";
+import {
+  type Bound,
+  binsByVolume,
+  type Compiled,
+  counted,
+  decreasingOrder,
+  indices,
+  itemsOfKind,
+  listed,
+  piecesInClique,
+  sizesIn,
+  type Task,
+  toDense,
+  toProof,
+} from "@bp/core/internal";
+import { exhaustiveSearch } from "../exact/exhaustive-search.ts";
+import { proofClause } from "../result/explain.ts";
+import type { Failure } from "../result/to-result.ts";
+import { within } from "../tasks.ts";
+
+const MOST_PIECES_SHRUNK = 200;
+const STEPS_PER_SHRINK = 500_000;
+const MOST_NAMED = 20;
+
+/** The first of `kinds` whose amounts add up to more than `limit`. */
+function firstOver(kinds: Iterable<number>, amountOf: (kind: number) => number, limit: number): number[] {
+  let total = 0;
+  return [...kinds].filter((kind) => {
+    const isNeeded = total <= limit;
+    total += amountOf(kind);
+    return isNeeded;
+  });
+}
+
+/** The kinds that the proof needs to show that `binCount` bins are too few. */
+function culprits(compiled: Compiled, { certificate }: Bound, binCount: number): number[] {
+  const { relaxed, problem } = compiled;
+  const all = [...indices(relaxed.kindCount)];
+  const overfilling = (amounts: ArrayLike<number>, perBin: number) =>
+    firstOver(decreasingOrder(amounts), (kind) => amounts[kind] * relaxed.counts[kind], perBin * binCount);
+  switch (certificate.kind) {
+    case "volume": {
+      // When no resource of the problem is short, the last of the instance is: it stands for maxItems.
+      const short = binsByVolume(compiled).findIndex((bins) => bins > binCount);
+      const resource = short < 0 ? relaxed.resourceCount - 1 : short;
+      return overfilling(sizesIn(relaxed, resource), relaxed.capacity[resource]);
+    }
+    case "group": {
+      const group = problem.groupNames.indexOf(certificate.group);
+      const copiesOf = (item: number) => (problem.groupOf[item] === group ? problem.counts[item] : 0);
+      const copies = all.map((kind) => itemsOfKind(compiled, kind).reduce((sum, item) => sum + copiesOf(item), 0));
+      return firstOver(decreasingOrder(copies), (kind) => copies[kind], problem.groupLimits[group] * binCount);
+    }
+    case "clique":
+      return firstOver(certificate.clique, (kind) => piecesInClique(relaxed, kind), binCount);
+    case "clique-volume":
+      return [...certificate.clique, ...certificate.others];
+    case "weights":
+      return overfilling(certificate.weights, certificate.binWeight);
+    default:
+      return all;
+  }
+}
+
+/** Drops one kind after another, smallest first, wherever a short search shows that the rest still do not fit. */
+function* shrink({ relaxed }: Compiled, kinds: readonly number[], binCount: number, budget: Budget): Task<number[]> {
+  let kept = Int32Array.from(kinds).sort();
+  if (kept.reduce((pieces, kind) => pieces + relaxed.counts[kind], 0) > MOST_PIECES_SHRUNK) return [...kept];
+  for (const dropped of kept.toReversed()) {
+    const rest = kept.filter((kind) => kind !== dropped);
+    const dense = toDense(
+      relaxed,
+      rest,
+      rest.map((kind) => relaxed.counts[kind]),
+    );
+    const search = yield* within(STEPS_PER_SHRINK, budget, exhaustiveSearch(dense, binCount, budget));
+    if (search && search.value === undefined) kept = rest;
+  }
+  return [...kept];
+}
+
+function namesOf(compiled: Compiled, kinds: readonly number[]): Omit<Reason, "message"> {
+  const { ids, groupOf, groupNames, groupLimits, counts } = compiled.problem;
+  const items = kinds.flatMap((kind) => itemsOfKind(compiled, kind));
+  const copies = new Map<number, number>();
+  for (const item of items)
+    if (groupOf[item] >= 0) copies.set(groupOf[item], (copies.get(groupOf[item]) ?? 0) + counts[item]);
+  const binding = [...copies].filter(([group, count]) => count > groupLimits[group]);
+  return { items: items.map((item) => ids[item]).sort(), groups: binding.map(([group]) => groupNames[group]).sort() };
+}
+
+/** Why a problem does not fit its fixed bins, given a bound above their number. */
+export function* infeasibility(compiled: Compiled, bound: Bound, binCount: number, budget: Budget): Task<Failure> {
+  const proof = toProof(compiled, bound.certificate);
+  const isPlain = proof.kind === "volume" || proof.kind === "group" || proof.kind === "clique";
+  const suspects = culprits(compiled, bound, binCount);
+  const names = namesOf(compiled, isPlain ? suspects : yield* shrink(compiled, suspects, binCount, budget));
+  const why = isPlain
+    ? proofClause(compiled, proof, bound.bins)
+    : `no packing of just ${listed(names.items, MOST_NAMED)} exists`;
+  const loosen =
+    { volume: "make the bins larger", group: "raise that group's limit" }[proof.kind as string] ??
+    "loosen what keeps them apart";
+  const message = `${counted(binCount, "bin is", "bins are")} too few: ${why}. Use at least ${counted(bound.bins, "bin")}, or ${loosen}.`;
+  return { status: "infeasible", proof, reason: { message, ...names, ...(proof.kind === "volume" && { groups: [] }) } };
+}
+
+/** The answer when the fixed bins were neither reached nor ruled out. The reason names what the best packing left over. */
+export function uncertainty(compiled: Compiled, binOf: Int32Array, reached: number, binCount: number): Failure {
+  const leftOver = compiled.instance.kindOf.filter((_, piece) => binOf[piece] >= binCount);
+  const message = `No packing into ${counted(binCount, "bin")} was found, and none was ruled out. The best found has ${reached}: allow that many, or more time with the algorithm auto.`;
+  return { status: "unknown", reason: { message, ...namesOf(compiled, [...new Set(leftOver)].slice(0, MOST_NAMED)) } };
+}

@@ -1,0 +1,110 @@
+import { Budget, type GraphClassSolver, type PeakLoad, type Result } from "@bp/core";
+import { didYouMean, isRecord, quote, readList, readWhole, refuse, refuseUnknownFields } from "@bp/core/internal";
+import { PAPER_ALGORITHMS } from "./algorithms/index.ts";
+
+export interface Progress {
+  readonly binCount: number;
+  /** With `fixedBins` it says nothing new: watch `maxLoad` and `loadBound`. */
+  readonly lowerBound: number;
+  readonly maxLoad?: PeakLoad;
+  readonly loadBound?: PeakLoad;
+  /** Since `solve` was called. */
+  readonly seconds: number;
+  /** The checked result as of this report. It is built on demand, in time linear in the problem. */
+  result(): Result;
+}
+
+export interface SolveOptions {
+  /** Seconds; default 10, or none when `work` is given. 0 asks for the first valid packing. */
+  readonly timeLimit?: number;
+  /** A budget in the solver's own steps, 1000 to about a second. It gives the same result on every machine. */
+  readonly work?: number;
+  /** Default 0. */
+  readonly seed?: number;
+  /** Default 2 where there are two cores. Browsers use one. */
+  readonly threads?: number;
+  /** `auto` (the default), `ffd`, one of the papers' algorithms, or the name of one of `solvers`. */
+  readonly algorithm?: string;
+  /** The accuracy of an approximation scheme. */
+  readonly epsilon?: number;
+  /** Plug-ins, run on the calling thread. */
+  readonly solvers?: readonly GraphClassSolver[];
+  /** An abort resolves with the best packing so far. */
+  readonly signal?: AbortSignal;
+  /** Called with the first packing, and whenever packing or bound improves. */
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Checked options, with their defaults. */
+export interface Settings {
+  readonly budget: Budget;
+  /** Whether the result must not depend on the clock. */
+  readonly isReproducible: boolean;
+  readonly seed: number;
+  readonly threads: number | undefined;
+  readonly algorithm: string;
+  readonly epsilon: number | undefined;
+  readonly solvers: readonly GraphClassSolver[];
+}
+
+const DEFAULT_SECONDS = 10;
+const OPTIONS = [
+  "timeLimit",
+  "work",
+  "seed",
+  "threads",
+  "algorithm",
+  "epsilon",
+  "solvers",
+  "signal",
+  "onProgress",
+  "onWarning",
+];
+
+function readQuantity(value: unknown, name: string): number | undefined {
+  if (value === undefined || (typeof value === "number" && value >= 0)) return value;
+  return refuse(name, `expected a number from 0 up, found ${quote(value)}`, "Give one, or leave it out");
+}
+
+function readSolvers(value: unknown): readonly GraphClassSolver[] {
+  return readList(value, "solvers", "[solver]").map((solver, index) => {
+    const { name, appliesTo, pack } = isRecord(solver) ? solver : ({} as Record<string, unknown>);
+    if (typeof name !== "string" || typeof appliesTo !== "function" || typeof pack !== "function") {
+      refuse(`solvers[${index}]`, "is no graph-class solver", "Give an object with name, appliesTo and pack");
+    }
+    return solver as GraphClassSolver;
+  });
+}
+
+export function readOptions(options: SolveOptions): Settings {
+  if (!isRecord(options as unknown))
+    refuse("options", `expected an object, found ${quote(options)}`, "Write { timeLimit: 5 }");
+  refuseUnknownFields(options, OPTIONS, "options");
+  const { seed = 0, algorithm = "auto", signal } = options;
+  const work = readQuantity(options.work, "work");
+  const seconds = readQuantity(options.timeLimit, "timeLimit") ?? (work === undefined ? DEFAULT_SECONDS : Infinity);
+  if (!Number.isSafeInteger(seed))
+    refuse("seed", `expected a whole number, found ${quote(seed)}`, "Give one below 2^53");
+  for (const name of ["onProgress", "onWarning"] as const) {
+    if (options[name] !== undefined && typeof options[name] !== "function") refuse(name, "is not a function");
+  }
+  const solvers = readSolvers(options.solvers ?? []);
+  const algorithms = ["auto", "ffd", ...PAPER_ALGORITHMS, ...solvers.map(({ name }) => name)];
+  if (!algorithms.includes(algorithm)) {
+    refuse(
+      "algorithm",
+      `unknown algorithm ${quote(algorithm)}`,
+      `${didYouMean(String(algorithm), algorithms)} There are ${algorithms.join(", ")}`,
+    );
+  }
+  return {
+    budget: new Budget({ seconds, work, signal }),
+    isReproducible: work !== undefined,
+    seed,
+    threads: options.threads === undefined ? undefined : readWhole(options.threads, 1, "threads"),
+    algorithm,
+    epsilon: readQuantity(options.epsilon, "epsilon"),
+    solvers,
+  };
+}

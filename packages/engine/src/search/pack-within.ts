@@ -1,0 +1,20 @@
+import type { Budget } from "@bp/core";
+import { type DenseInstance, listAt, positionsByKey, type Random, type Task } from "@bp/core/internal";
+import { within } from "../tasks.ts";
+import { Assignment } from "./assignment.ts";
+import { OverloadSearch } from "./overload-search.ts";
+
+/** A short search from scratch for a packing into `binCount` bins. Returns the kinds in each. */
+export function* packWithin(
+  dense: DenseInstance,
+  binCount: number,
+  steps: number,
+  budget: Budget,
+  random: Random,
+): Task<Int32Array[] | undefined> {
+  if (binCount < 1) return undefined;
+  const assignment = new Assignment(dense, binCount);
+  if (!(yield* within(steps, budget, new OverloadSearch(assignment, random).run(budget)))) return undefined;
+  const pieces = positionsByKey(assignment.binOf, binCount);
+  return Array.from({ length: binCount }, (_, bin) => listAt(pieces, bin).map((piece) => assignment.kindOf[piece]));
+}

@@ -1,0 +1,49 @@
+import type { Budget } from "@bp/core";
+import type { Task } from "@bp/core/internal";
+
+/** Runs a task for as long as `goesOn` says. Undefined when it was abandoned. */
+export function* during<Value>(goesOn: () => boolean, task: Task<Value>): Task<{ value: Value } | undefined> {
+  try {
+    while (goesOn()) {
+      const step = task.next();
+      if (step.done) return { value: step.value };
+      yield;
+    }
+    return undefined;
+  } finally {
+    abandon(task);
+  }
+}
+
+/** Runs a task until it has spent `steps`. Undefined when that was not enough. */
+export function within<Value>(steps: number, budget: Budget, task: Task<Value>): Task<{ value: Value } | undefined> {
+  const end = budget.steps + steps;
+  return during(() => budget.steps < end && !budget.isExhausted, task);
+}
+
+/** Ends a task early, which lets it free what it holds. */
+export function abandon(task: Task<unknown>): void {
+  task.return(undefined);
+}
+
+export interface Share {
+  readonly task: Task<unknown>;
+  /** Its claim on the steps, relative to the others'. */
+  readonly weight: () => number;
+}
+
+/** Runs tasks side by side until all have ended. The turn always goes to the one furthest behind its share. */
+export function* interleave(budget: Budget, shares: readonly Share[]): Task {
+  let running = shares.map((share) => ({ ...share, used: 0 }));
+  try {
+    while (running.length > 0) {
+      const next = running.reduce((least, share) => (share.used < least.used ? share : least));
+      const before = budget.steps;
+      if (next.task.next().done) running = running.filter((share) => share !== next);
+      next.used += (1 + budget.steps - before) / next.weight();
+      yield;
+    }
+  } finally {
+    for (const { task } of running) abandon(task);
+  }
+}
