@@ -1,13 +1,10 @@
-import { existsSync } from "node:fs";
 import { copyFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { defineConfig } from "tsup";
 
-const WORKER = "../../packages/engine/src/threads/worker.node.ts";
-
 // One flat folder that needs no node_modules. Chunks load when first used, which keeps the start quick.
 export default defineConfig({
-  entry: { bp: "src/bp.ts", ...(existsSync(WORKER) && { "worker.node": WORKER }) },
+  entry: { bp: "src/bp.ts", "worker.node": "../../packages/engine/src/threads/worker.node.ts" },
   format: "esm",
   target: "node20",
   splitting: true,
