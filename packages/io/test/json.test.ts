@@ -1,7 +1,7 @@
+import { InputError } from "@bp/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatJson } from "../src/index.ts";
-import { findJsonFault } from "../src/json/find-fault.ts";
 import { parseJson } from "../src/json/parse.ts";
 import { read, refusal } from "./helpers.ts";
 
@@ -52,22 +52,44 @@ describe("faults", () => {
     expect(await refusal("p.json", text)).toMatch(message);
   });
 
-  test("are found exactly where JSON.parse fails", () => {
+  test("are found where JSON.parse fails, and values agree elsewhere", () => {
     const edit = fc.constantFrom("", ...'{}[]",:\\ \n0-.etx');
     const property = fc.property(fc.json({ maxDepth: 3 }), fc.nat(), edit, (json, position, character) => {
       const at = position % json.length;
       const text = json.slice(0, at) + character + json.slice(at + 1);
-      const fault = findJsonFault(text);
-      if (fault === undefined) expect(() => JSON.parse(text)).not.toThrow();
-      else if (!fault.cause.includes("twice")) expect(() => JSON.parse(text)).toThrow();
+      const [ours, native] = [() => parseJson("p", text), () => JSON.parse(text)].map((parse) => {
+        try {
+          return parse();
+        } catch (error) {
+          return error;
+        }
+      });
+      if (native instanceof SyntaxError) expect(ours).toBeInstanceOf(InputError);
+      else if (ours instanceof InputError) expect(ours.cause).toMatch(/twice|more digits/);
+      else if (!/\d{16}/.test(text)) expect(ours).toEqual(native);
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 });
 
 test("numbers keep their value, and long whole ones their digits", () => {
   const text = '[9007199254740993, 1000000000000000000000, 0.30000000000000004, 2.50000000000000000000, 1E2, "1:2"]';
   expect(parseJson("p", text)).toEqual(["9007199254740993", "1000000000000000000000", 0.1 + 0.2, 2.5, 100, "1:2"]);
+});
+
+test("short decimals round as JSON.parse rounds them", () => {
+  const token = fc.stringMatching(/^\d{0,9}\.?\d{0,6}$/);
+  const property = fc.property(token, (digits) => {
+    const text = `[${digits},0]`;
+    if (/^(0|[1-9]\d*)(\.\d+)?$/.test(digits)) expect(parseJson("p", text)).toEqual(JSON.parse(text));
+    else expect(() => parseJson("p", text)).toThrow(InputError);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("any text is a key", () => {
+  const text = '[{"ab":1,"abc":2,"ab\\"":3,"":4,"__proto__":5},{"abc":1,"ab\\"":2,"ab":3,"constructor":4}]';
+  expect(JSON.stringify(parseJson("p", text))).toBe(text);
 });
 
 test("what is written reads back, and holds no control character but line ends", () => {

@@ -1,104 +1,197 @@
 import { InputError } from "@bp/core";
+import { quote } from "@bp/core/internal";
 import { placeInText } from "../text/decode.ts";
 import { fitsDouble, SAFE_DIGITS } from "../text/numbers.ts";
-import { findJsonFault } from "./find-fault.ts";
 
 const MOST_DEPTH = 100;
+const KEY_SLOTS = 256;
 
-const [QUOTE, BACKSLASH, COLON, MINUS, PLUS, POINT, ZERO, NINE] = Array.from('"\\:-+.09', (c) => c.charCodeAt(0));
-const [OPEN, CLOSE, LETTER_E] = Array.from("{}e", (c) => c.charCodeAt(0));
-/** Setting this bit turns `[`, `]` and `E` into `{`, `}` and `e`. */
-const FOLD = 0x20;
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, POINT, ZERO] = [9, 10, 13, 32, 34, 44, 46, 48];
+const [COLON, OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [58, 91, 92, 93, 123, 125];
 
-type Span = readonly [start: number, end: number];
+const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const WORD = /[\w.+-]{1,40}|[\s\S]/uy;
 
-/** Whether `JSON.parse` gives this number another value or, for a whole number that may be an id, other digits. */
-function isAltered(token: string): boolean {
-  return /^-?\d+$/.test(token) ? String(Number(token)) !== token : !fitsDouble(token);
-}
+/** By what stands where it should not. */
+const CURES: readonly (readonly [RegExp, string])[] = [
+  [/^[/#]/, "Remove the comment: JSON has none"],
+  [/^['‘’“”]/, 'Use straight double quotes (")'],
+  [/^`/, "Remove the Markdown fence"],
+  [/^(?:NaN|-?Infinity|None|undefined)$/, "Write a number"],
+  [/^[\d.+-]/, "Write numbers like 0.5 and 7, put ids like 007 in quotes, and part values with commas"],
+  [/^\w/, "Put text in double quotes"],
+  [/^\\/, "Write a backslash as \\\\"],
+  [/^[\t\r\n]/, "Close the text, or write a line break as \\n and a tab as \\t"],
+  [/^\s/, "Replace it with an ordinary space"],
+];
 
-/** One pass over valid JSON for what `JSON.parse` hides: how many keys there were, and which numbers it altered. */
-function survey(name: string, text: string): { keyCount: number; altered: Span[] } {
-  const altered: Span[] = [];
-  let keyCount = 0;
-  let depth = 0;
-  for (let at = 0; at < text.length; ) {
-    const start = at;
-    let code = text.charCodeAt(at++);
-    if (code === QUOTE) {
-      do {
-        code = text.charCodeAt(at);
-        at += code === BACKSLASH ? 2 : 1;
-      } while (code !== QUOTE);
-    } else if (code === COLON) {
-      keyCount++;
-    } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
-      let hasExponent = false;
-      for (; at < text.length; at++) {
-        code = text.charCodeAt(at);
-        if ((code | FOLD) === LETTER_E) hasExponent = true;
-        else if ((code < ZERO || code > NINE) && code !== POINT && code !== MINUS && code !== PLUS) break;
-      }
-      if ((hasExponent || at - start > SAFE_DIGITS) && isAltered(text.slice(start, at))) altered.push([start, at]);
-    } else if ((code | FOLD) === CLOSE) {
-      depth--;
-    } else if ((code | FOLD) === OPEN && ++depth > MOST_DEPTH) {
-      const cause = `the JSON is nested more than ${MOST_DEPTH} deep`;
-      throw new InputError(placeInText(name, text, start), cause, "Check that this is the right file");
+class JsonParser {
+  private at = 0;
+  /** Recent keys, since a million items share a handful. */
+  private readonly keys = new Array<string>(KEY_SLOTS).fill("");
+  private readonly name: string;
+  private readonly text: string;
+
+  constructor(name: string, text: string) {
+    this.name = name;
+    this.text = text;
+  }
+
+  document(): unknown {
+    const value = this.value(0);
+    this.peek();
+    if (this.at < this.text.length) throw this.unexpected("the end of the file", "Keep one JSON value in a file");
+    return value;
+  }
+
+  /** The next character after any white space; −1 at the end. */
+  private peek(): number {
+    for (const { text } = this; this.at < text.length; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (code !== SPACE && code !== LINE_FEED && code !== RETURN && code !== TAB) return code;
     }
+    return -1;
   }
-  return { keyCount, altered };
-}
 
-function countKeys(value: object): number {
-  let count = 0;
-  if (Array.isArray(value)) {
-    for (const part of value) if (typeof part === "object" && part !== null) count += countKeys(part);
-    return count;
+  private take(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
   }
-  for (const key in value) {
-    const part: unknown = value[key as keyof typeof value];
-    count += typeof part === "object" && part !== null ? 1 + countKeys(part) : 1;
-  }
-  return count;
-}
 
-/** Puts long whole numbers in quotes, which keeps their digits. A long fraction may be meant either way. */
-function quoteNumbers(name: string, text: string, spans: readonly Span[]): string {
-  const parts: string[] = [];
-  let copied = 0;
-  for (const [start, end] of spans) {
-    const token = text.slice(start, end);
-    if (/[.e]/i.test(token)) {
-      const shown = token.length > 40 ? `${token.slice(0, 40)}…` : token;
-      const cause = `${shown} has more digits than a JSON number keeps, and would become ${Number(token)}`;
-      throw new InputError(placeInText(name, text, start), cause, "Put it in quotes to keep it exact, or round it");
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  /** Takes the comma before a further entry, or else the bracket that ends them. */
+  private hasMore(closer: number): boolean {
+    if (this.take(closer)) return false;
+    if (!this.take(COMMA)) throw this.unexpected(`"," or "${String.fromCharCode(closer)}"`);
+    if (this.peek() === closer) throw this.unexpected("another entry", "Remove the comma before it");
+    return true;
+  }
+
+  private value(depth: number): unknown {
+    const code = this.peek();
+    if (code === QUOTE) return this.string();
+    if (code !== OPEN_LIST && code !== OPEN_OBJECT) return this.plainNumber() ?? this.literal();
+    if (depth === MOST_DEPTH) throw this.error(`the JSON is nested over ${depth} deep`, "Check that this is the file");
+    this.at++;
+    return code === OPEN_LIST ? this.list(depth + 1) : this.object(depth + 1);
+  }
+
+  private list(depth: number): unknown[] {
+    if (this.take(CLOSE_LIST)) return [];
+    // Pairs come by the million, and a list that grew would reserve room for 17.
+    const first = this.value(depth);
+    if (!this.hasMore(CLOSE_LIST)) return [first];
+    const list = [first, this.value(depth)];
+    while (this.hasMore(CLOSE_LIST)) list.push(this.value(depth));
+    return list;
+  }
+
+  private object(depth: number): object {
+    const object: Record<string, unknown> = {};
+    if (this.take(CLOSE_OBJECT)) return object;
+    do {
+      if (this.peek() !== QUOTE) throw this.unexpected("a key in double quotes");
+      const start = this.at;
+      const key = this.key();
+      if (Object.hasOwn(object, key)) throw this.error(`the key ${quote(key)} is given twice`, "Keep one", start);
+      if (!this.take(COLON)) throw this.unexpected('":"', "Put a colon after the key");
+      const value = this.value(depth);
+      if (key !== "__proto__") object[key] = value;
+      else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+    } while (this.hasMore(CLOSE_OBJECT));
+    return object;
+  }
+
+  private key(): string {
+    const { text, at } = this;
+    const slot = (31 * text.charCodeAt(at + 1) + text.charCodeAt(at + 2)) & (KEY_SLOTS - 1);
+    const known = this.keys[slot];
+    if (text.charCodeAt(at + known.length + 1) === QUOTE && text.startsWith(known, at + 1)) {
+      this.at += known.length + 2;
+      return known;
     }
-    parts.push(text.slice(copied, start), `"${token}"`);
-    copied = end;
+    const key = this.string();
+    const hasEscapes = this.at - at > key.length + 2;
+    if (!hasEscapes) this.keys[slot] = key;
+    return key;
   }
-  return parts.join("") + text.slice(copied);
-}
 
-function faultIn(name: string, text: string): InputError {
-  const { position, cause, cure } = findJsonFault(text) ?? { position: 0, cause: "the JSON cannot be read" };
-  return new InputError(placeInText(name, text, position), cause, cure);
+  private string(): string {
+    const { text, at: start } = this;
+    let hasEscapes = false;
+    let at = start + 1;
+    for (let code = text.charCodeAt(at); code !== QUOTE; code = text.charCodeAt(++at)) {
+      if (code >= SPACE && code !== BACKSLASH) continue;
+      this.at = at++;
+      if (this.match(ESCAPE) === undefined) throw this.unexpected("a closing quote", "Escape this character");
+      hasEscapes = true;
+    }
+    this.at = at + 1;
+    return hasEscapes ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
+  }
+
+  /** The usual kind of number: a few digits, perhaps with a point. One division of exact integers rounds correctly. */
+  private plainNumber(): number | undefined {
+    const { text, at: start } = this;
+    let units = 0;
+    let scale = 1;
+    let point = -1;
+    let at = start;
+    for (; at - start < SAFE_DIGITS; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        units = 10 * units + digit;
+        if (point >= 0) scale *= 10;
+      } else if (digit === POINT - ZERO && point < 0) point = at;
+      else break;
+    }
+    const next = text.charCodeAt(at);
+    const isEnded = next === COMMA || next === CLOSE_OBJECT || next === CLOSE_LIST || next <= SPACE;
+    const wholeDigits = (point < 0 ? at : point) - start;
+    const hasLeadingZero = wholeDigits > 1 && text.charCodeAt(start) === ZERO;
+    if (!isEnded || wholeDigits === 0 || hasLeadingZero || point === at - 1) return undefined;
+    this.at = at;
+    return units / scale;
+  }
+
+  /** A long whole number becomes text, which keeps its digits. A long fraction may be meant either way. */
+  private literal(): unknown {
+    const token = this.match(LITERAL);
+    if (token === undefined) throw this.unexpected("a value");
+    const start = this.at;
+    this.at += token.length;
+    const value = Number(token);
+    if (Number.isNaN(value)) return JSON.parse(token);
+    if (/^-?[1-9]\d*$/.test(token)) return String(value) === token ? value : token;
+    if (fitsDouble(token)) return value;
+    const cause = `${quote(token)} has more digits than a JSON number keeps, and would become ${value}`;
+    throw this.error(cause, "Put it in quotes to keep it exact, or round it", start);
+  }
+
+  private unexpected(wanted: string, cure = "Look for a missing comma, quote or bracket just before it"): InputError {
+    const found = this.match(WORD);
+    if (found === undefined) return this.error("the JSON ends too early", "Check that the file is whole");
+    const likelyCure = CURES.find(([pattern]) => pattern.test(found))?.[1];
+    return this.error(`expected ${wanted} but found ${quote(found)}`, likelyCure ?? cure);
+  }
+
+  private error(cause: string, cure: string, position = this.at): InputError {
+    return new InputError(placeInText(this.name, this.text, position), cause, cure);
+  }
 }
 
 /**
- * `JSON.parse` that loses nothing: a repeated key is an error, and no number changes its value. Errors name the line
- * and column. Only faulty text goes through a parser slower than the native one.
+ * Parses strict JSON. Unlike `JSON.parse`, it refuses a repeated key, changes the value of no number, names the line
+ * and column of a fault, and stays linear on a list of millions of lists.
  */
 export function parseJson(name: string, text: string): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    throw faultIn(name, text);
-  }
-  const { keyCount, altered } = survey(name, text);
-  if (countKeys([value]) !== keyCount) throw faultIn(name, text);
-  return altered.length === 0 ? value : JSON.parse(quoteNumbers(name, text, altered));
+  return new JsonParser(name, text).document();
 }
 
 /** Whether the text starts as JSON does, rather than with a title or a header in brackets. */

@@ -26,6 +26,7 @@ function withPoint(digits: string): string | undefined {
 function spell(cell: Cell | undefined): Spelling {
   const text = textOf(cell);
   if (typeof cell === "number" || /^\d+$/.test(text)) return { point: text, comma: text, unit: "" };
+  if (/^\d+\.\d\d?$/.test(text)) return { point: text, comma: undefined, unit: "" };
   // Superscripts would turn into digits.
   const isPlausible = text.length <= LONGEST_NUMBER && !/\d\p{No}|^\p{No}/u.test(text);
   const plain = isPlausible ? text.normalize("NFKC").replace("−", "-").replaceAll("’", "'") : "";
