@@ -7,6 +7,7 @@ import { EXIT, reportFailure } from "./terminal/messages.ts";
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   pack: () => import("./commands/pack.ts"),
   check: () => import("./commands/check.ts"),
+  analyze: () => import("./commands/analyze.ts"),
   cover: () => import("./commands/cover.ts"),
   generate: () => import("./commands/generate.ts"),
 };

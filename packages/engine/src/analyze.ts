@@ -23,6 +23,9 @@ import { Forms, Refusal, ruleOutsidePapers, tooManyPairs } from "./algorithms/fo
 import { readPlugins } from "./algorithms/plugins.ts";
 import type { Verdicts } from "./analyze-graph.ts";
 
+/** So few are packed even when the time is up. */
+const FEW_PIECES = 100_000;
+
 export interface AnalyzeOptions {
   /** Seconds; default 10. What is not settled by then is `undecided`. */
   readonly timeLimit?: number;
@@ -51,8 +54,9 @@ export interface Analysis {
   /** Lists; a pair is a list of two. */
   readonly conflictCount: number;
   readonly togetherCount: number;
-  /** The fewest bins lie between these, which take no search and ignore `fixedBins`. Absent with `reason`. */
+  /** No packing has fewer bins. The bounds take no search, ignore `fixedBins`, and are absent with `reason`. */
   readonly lowerBound?: number;
+  /** The bins of first fit decreasing. Absent too when a large problem has used up the time. */
   readonly upperBound?: number;
   /** Of the lower bound. */
   readonly proof?: Proof;
@@ -64,7 +68,7 @@ export interface Analysis {
   readonly undecided: readonly GraphClass[];
   /** Per class that does not hold, the items that show it. An id that is repeated may stand for several copies. */
   readonly obstructions: Partial<Record<GraphClass, { readonly kind: Obstruction["kind"]; readonly items: string[] }>>;
-  /** Those known to apply. */
+  /** Those known to apply; none with `reason`. */
   readonly algorithms: readonly string[];
   /** The others, each with a clause that says why. */
   readonly refusals: readonly { readonly algorithm: string; readonly reason: string }[];
@@ -100,13 +104,12 @@ function summarizeInput(problem: ValidProblem) {
   };
 }
 
-function boundsOf(compiled: Compiled) {
+function boundsOf(compiled: Compiled, budget: Budget) {
+  const { instance } = compiled;
   const { bins, certificate } = quickBound(compiled).bound;
-  return {
-    lowerBound: bins,
-    upperBound: fit(compiled.instance, "first").binCount,
-    proof: toProof(compiled, certificate),
-  };
+  const canPack = instance.pieceCount <= FEW_PIECES || !budget.isExhausted;
+  const packed = canPack ? { upperBound: fit(instance, "first").binCount } : {};
+  return { lowerBound: bins, ...packed, proof: toProof(compiled, certificate) };
 }
 
 /** Without capacities and `together`, every copy is a piece and nothing can be contradictory. */
@@ -125,31 +128,24 @@ function describeClasses(verdicts: Verdicts, compiled: Compiled) {
   return { graphClasses: where(true), undecided: where(undefined), obstructions };
 }
 
-/** What `refusal` would find for a built-in algorithm, without writing out the graph or loading its package. */
-function foreseeRefusal({ form, graphClass }: Algorithm, compiled: Compiled, verdicts: Verdicts): Refusal | undefined {
+/** Per built-in algorithm, what its `refusal` would find, without writing out the graph or loading any package. */
+function foreseeRefusals(compiled: Compiled, verdicts: Verdicts): (Refusal | undefined)[] {
   const outside = ruleOutsidePapers(compiled);
-  if (outside) return outside;
-  const verdict = graphClass === undefined || verdicts.get(graphClass);
-  if (typeof verdict === "object") return new Refusal(`it needs a ${graphClass} graph`);
-  const tooLarge = form === "graph" ? tooManyPairs(compiled) : undefined;
-  return tooLarge ?? (verdict ? undefined : new Refusal(`it needs a ${graphClass} graph, which is undecided`));
+  const tooLarge = tooManyPairs(compiled);
+  return BUILT_IN.map(({ form, graphClass }) => {
+    const verdict = graphClass === undefined || verdicts.get(graphClass);
+    if (outside) return outside;
+    if (typeof verdict === "object") return new Refusal(`it needs a ${graphClass} graph`);
+    if (form === "graph" && tooLarge) return tooLarge;
+    return verdict ? undefined : new Refusal(`it needs a ${graphClass} graph, which is undecided`);
+  });
 }
 
-async function sortAlgorithms(
-  compiled: Compiled | undefined,
-  verdicts: Verdicts,
-  plugins: Algorithm[],
-  budget: Budget,
-) {
-  const found = new Map<string, Refusal | undefined>([
-    ["auto", undefined],
-    ["ffd", undefined],
-  ]);
-  const forms = compiled && new Forms(compiled);
-  const infeasible = new Refusal("no packing exists");
-  for (const algorithm of BUILT_IN)
-    found.set(algorithm.name, compiled ? foreseeRefusal(algorithm, compiled, verdicts) : infeasible);
-  for (const plugin of plugins) found.set(plugin.name, forms ? await plugin.refusal(forms, budget) : infeasible);
+async function sortAlgorithms(compiled: Compiled, verdicts: Verdicts, plugins: Algorithm[], budget: Budget) {
+  const found = new Map<string, Refusal | undefined>().set("auto", undefined).set("ffd", undefined);
+  for (const [at, refusal] of foreseeRefusals(compiled, verdicts).entries()) found.set(BUILT_IN[at].name, refusal);
+  const forms = new Forms(compiled);
+  for (const plugin of plugins) found.set(plugin.name, await plugin.refusal(forms, budget));
   return {
     algorithms: [...found.keys()].filter((name) => !found.get(name)),
     refusals: [...found].flatMap(([algorithm, refusal]) => (refusal ? [{ algorithm, reason: refusal.reason }] : [])),
@@ -176,14 +172,13 @@ export async function analyze(problem: Problem, options: AnalyzeOptions = {}): P
   const valid = validateProblem(problem);
   const outcome = compile({ ...valid, fixedBins: undefined });
   const compiled = "contradiction" in outcome ? undefined : { ...outcome, problem: valid };
-  const bounds = "contradiction" in outcome ? { reason: outcome.contradiction } : boundsOf(outcome);
   const unbound = compiled && compiled.bundles.members.length === 0 ? compiled : compileConflictsAlone(valid);
   const verdicts = (await import("./analyze-graph.ts")).classifyGraph(unbound.instance, budget);
   return {
     version: 1,
     ...summarizeInput(valid),
-    ...bounds,
+    ...("contradiction" in outcome ? { reason: outcome.contradiction } : boundsOf(outcome, budget)),
     ...describeClasses(verdicts, unbound),
-    ...(await sortAlgorithms(compiled, verdicts, plugins, budget)),
+    ...(compiled ? await sortAlgorithms(compiled, verdicts, plugins, budget) : { algorithms: [], refusals: [] }),
   };
 }

@@ -17,7 +17,8 @@ function findComponents({ kindCount, conflicts, cliques }: Instance): Int32Array
     return root;
   };
   const link = (kind: number, other: number) => {
-    const [one, two] = [rootOf(kind), rootOf(other)];
+    const one = rootOf(kind);
+    const two = rootOf(other);
     parents[Math.max(one, two)] = Math.min(one, two);
   };
   for (let kind = 0; kind < kindCount; kind++) {
@@ -38,20 +39,28 @@ function findLackingKind(instance: Instance, sizeAround: (kind: number) => numbe
   const { kindCount, conflicts, cliques, cliquesOf } = instance;
   const signatures = listSignatures(instance);
   const listedFor = new Int32Array(kindCount).fill(-1);
+  const markLists = (kind: number) => {
+    let marked = 0;
+    for (const list of listAt(cliquesOf, kind)) {
+      for (const other of listAt(cliques, list)) {
+        if (listedFor[other] !== signatures[kind]) marked++;
+        listedFor[other] = signatures[kind];
+      }
+    }
+    return marked;
+  };
+  const isListedWithAll = (kind: number) => {
+    for (let at = cliquesOf.offsets[kind]; at < cliquesOf.offsets[kind + 1]; at++) {
+      const list = cliquesOf.entries[at];
+      if (cliques.offsets[list + 1] - cliques.offsets[list] === sizeAround(kind)) return true;
+    }
+    return false;
+  };
+
   let [signature, listedCount] = [-1, 0];
   for (const kind of positionsByKey(signatures, cliques.entries.length + 1).entries) {
-    if (signatures[kind] !== signature) {
-      [signature, listedCount] = [signatures[kind], 0];
-      const lists = Array.from(listAt(cliquesOf, kind), (list) => listAt(cliques, list));
-      // One list that holds the whole component settles it, however many others there are.
-      if (lists.some((list) => list.length === sizeAround(kind))) listedCount = Infinity;
-      else
-        for (const list of lists)
-          for (const other of list) {
-            if (listedFor[other] !== signature) listedCount++;
-            listedFor[other] = signature;
-          }
-    }
+    if (isListedWithAll(kind)) continue;
+    if (signatures[kind] !== signature) [signature, listedCount] = [signatures[kind], markLists(kind)];
     let reached = Math.max(1, listedCount);
     for (let at = conflicts.offsets[kind]; at < conflicts.offsets[kind + 1]; at++) {
       if (listedFor[conflicts.neighbors[at]] !== signature) reached++;
@@ -64,8 +73,9 @@ function findLackingKind(instance: Instance, sizeAround: (kind: number) => numbe
 /** The kinds that `kind` is kept from. */
 function rivalsOf(instance: Instance, kind: number): Set<number> {
   const rivals = new Set(neighborsOf(instance, kind));
-  for (const list of listAt(instance.cliquesOf, kind))
+  for (const list of listAt(instance.cliquesOf, kind)) {
     for (const other of listAt(instance.cliques, list)) rivals.add(other);
+  }
   rivals.delete(kind);
   return rivals;
 }

@@ -1,5 +1,5 @@
 import { type Budget, type GraphClassSolver, InputError } from "@bp/core";
-import { type Compiled, didYouMean, quote } from "@bp/core/internal";
+import { type Compiled, quote } from "@bp/core/internal";
 import { type AlgorithmAnswer, BUILT_IN } from "./catalog.ts";
 import { Forms } from "./forms.ts";
 import { pluginAnswers, quickAnswers, thoroughAnswers } from "./inherited.ts";
@@ -35,10 +35,7 @@ export async function runAlgorithm(
 ): Promise<AlgorithmAnswer> {
   const algorithms = [...readPlugins(solvers), ...BUILT_IN];
   const algorithm = algorithms.find((known) => known.name === name);
-  if (!algorithm) {
-    const names = algorithms.map((known) => known.name);
-    throw new InputError("algorithm", `there is no algorithm ${quote(name)}`, didYouMean(name, names));
-  }
+  if (!algorithm) throw new InputError("algorithm", `there is no algorithm ${quote(name)}`);
   const forms = new Forms(compiled);
   const refusal = await algorithm.refusal(forms, budget);
   if (refusal) {

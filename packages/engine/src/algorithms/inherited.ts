@@ -1,5 +1,5 @@
 import type { Budget, ConflictInstance, Guarantee } from "@bp/core";
-import { fit } from "@bp/core/internal";
+import { fit, type Instance } from "@bp/core/internal";
 import { type Algorithm, type AlgorithmAnswer, BUILT_IN } from "./catalog.ts";
 import { countPairs } from "./copy-graph.ts";
 import { type Forms, Refusal, ruleOutsidePapers } from "./forms.ts";
@@ -24,13 +24,16 @@ async function attempt(algorithm: Algorithm, forms: Forms, budget: Budget): Prom
   return (await algorithm.refusal(forms, budget)) ? [] : [await algorithm.pack(forms, budget)];
 }
 
+function hasConflicts({ conflicts, cliques, isSelfApart }: Instance): boolean {
+  return conflicts.neighbors.length > 0 || cliques.entries.length > 0 || isSelfApart.includes(1);
+}
+
 /** The near-linear algorithms: for problems without conflicts, and for groups. */
 export async function quickAnswers(forms: Forms, budget: Budget): Promise<AlgorithmAnswer[]> {
   const { instance } = forms.compiled;
   if (ruleOutsidePapers(forms.compiled) || (instance.pieceCount > MOST_PIECES && budget.isExhausted)) return [];
-  if (countPairs(instance) === 0)
-    return [{ packing: fit(instance, "first", { budget }), guarantee: FIRST_FIT_DECREASING }];
-  return attempt(builtIn("balanced-coloring"), forms, budget);
+  if (hasConflicts(instance)) return attempt(builtIn("balanced-coloring"), forms, budget);
+  return [{ packing: fit(instance, "first", { budget }), guarantee: FIRST_FIT_DECREASING }];
 }
 
 /** Each gets half of what is left. A broken plug-in is an error, but `auto` goes on without one that is merely late. */

@@ -1,0 +1,100 @@
+import { counted, listed, withCommas } from "@bp/core/internal";
+import { type Analysis, analyze } from "@bp/engine";
+import { formatJson } from "@bp/io";
+import type { Command } from "commander";
+import { DEFAULT_TIME_LIMIT, secondsLeft } from "../clock.ts";
+import { print, printLines } from "../files.ts";
+import { collect, parseSeconds } from "../flag-values.ts";
+import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
+import { type Screen, screenOf } from "../terminal/screen.ts";
+import { paragraph } from "../terminal/text.ts";
+
+interface AnalyzeFlags extends ProblemFlags {
+  readonly json?: boolean;
+  readonly timeLimit?: number;
+  readonly plugin?: readonly string[];
+}
+
+const EXAMPLES = `
+The graph is that of the conflicts and one-per-bin groups, over copies.
+
+Examples:
+  bp analyze problem.json
+  bp analyze items.csv --capacity 100 --conflicts apart.csv --json`;
+
+function describeInput(analysis: Analysis): string[] {
+  const { itemCount, copyCount, resources, groupCount, largestGroup, conflictCount, togetherCount } = analysis;
+  const counts = [
+    counted(itemCount, "item"),
+    copyCount !== itemCount && counted(copyCount, "copy", "copies"),
+    groupCount > 0 && `${counted(groupCount, "group")} of up to ${withCommas(largestGroup)}`,
+    conflictCount > 0 && counted(conflictCount, "conflict list"),
+    togetherCount > 0 && counted(togetherCount, "together list"),
+  ];
+  const sizes = resources.map(({ name = "sizes", capacity, total, smallest, largest }) => {
+    const room = capacity === undefined ? "no capacity" : `capacity ${capacity}`;
+    return `${name} from ${smallest} to ${largest}, total ${total}, ${room}`;
+  });
+  return [counts.filter(Boolean).join(", "), ...sizes];
+}
+
+function describeBounds({ lowerBound = 0, upperBound, proof, reason }: Analysis): string[] {
+  if (reason) return [`infeasible: ${reason.message}`];
+  return [
+    `at least ${counted(lowerBound, "bin")}, by the ${proof?.kind} bound`,
+    ...(upperBound === undefined ? [] : [`at most ${counted(upperBound, "bin")}, by first fit decreasing`]),
+  ];
+}
+
+function describeGraph({ graphClasses, undecided, obstructions }: Analysis): string[] {
+  return [
+    ...(graphClasses.length > 0 ? [graphClasses.join(", ")] : []),
+    ...(undecided.length > 0 ? [`undecided: ${undecided.join(", ")}`] : []),
+    ...Object.entries(obstructions).map(
+      ([name, { kind, items }]) => `not ${name}: ${kind.replaceAll("-", " ")} ${listed(items)}`,
+    ),
+  ];
+}
+
+function describeAlgorithms({ algorithms, refusals }: Analysis): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { algorithm, reason } of refusals) byReason.set(reason, [...(byReason.get(reason) ?? []), algorithm]);
+  return [
+    algorithms.join(", ") || "none",
+    ...Array.from(byReason, ([reason, names]) => `not ${names.join(", ")}: ${reason}`),
+  ];
+}
+
+function describe(analysis: Analysis, { colors, columns }: Screen): string[] {
+  const sections = {
+    Problem: describeInput(analysis),
+    Bounds: describeBounds(analysis),
+    "Conflict graph": describeGraph(analysis),
+    Algorithms: describeAlgorithms(analysis),
+  };
+  const indented = (fact: string) => paragraph(fact, columns - 4).map((line, at) => (at === 0 ? "  " : "    ") + line);
+  return Object.entries(sections).flatMap(([title, facts]) => [colors.bold(title), ...facts.flatMap(indented)]);
+}
+
+async function run(file: string, flags: AnalyzeFlags): Promise<void> {
+  const source = await loadProblem(file, flags);
+  const solvers = flags.plugin && (await (await import("../plugins.ts")).loadPlugins(flags.plugin));
+  const timeLimit = secondsLeft(flags.timeLimit ?? DEFAULT_TIME_LIMIT);
+  const analysis = await analyze(source.problem, { timeLimit, solvers }).catch((error) => {
+    throw inUsersTerms(error, source);
+  });
+  if (flags.json) await print(formatJson(analysis));
+  else await printLines(describe(analysis, screenOf(process.stdout)));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("analyze")
+    .summary("show sizes, bounds, graph classes and the algorithms that apply")
+    .description("Describes a problem without solving it: sizes, bounds, graph classes and the algorithms that apply.")
+    .argument("<file>", "the problem, as for bp pack")
+    .option("--json", "print the analysis as JSON")
+    .option("-t, --time-limit <seconds>", `for settling the classes (default: ${DEFAULT_TIME_LIMIT})`, parseSeconds)
+    .option("--plugin <package-or-path>", "ask a graph-class solver whether it applies; repeatable", collect);
+  addProblemFlags(command).addHelpText("after", EXAMPLES).action(run);
+}

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { bp, folderWith } from "./run.ts";
+
+const FILES = {
+  "items.csv": "id,size\na,6\nb,2\nc\x1b[2J,5\n",
+  "apart.csv": "a,b,c\x1b[2J\n",
+  "never.mjs": 'export default { name: "never", appliesTo: () => ({ applies: false, reason: "no" }), pack() {} };',
+};
+const LINE = "analyze items.csv --capacity 10 --conflicts apart.csv";
+
+test("sizes, bounds, classes and algorithms are shown, with ids kept harmless", async () => {
+  const { status, stdout } = await bp(LINE, { cwd: folderWith(FILES) });
+  expect(status).toBe(0);
+  const facts = ["from 2 to 6, total 13", "at least 3 bins", "not bipartite: odd cycle", "not abs-bpb", "c\\u001b[2J"];
+  for (const fact of facts) expect(stdout).toMatch(fact);
+  expect(stdout).not.toMatch("\x1b");
+});
+
+test("--json has the classes, and the plug-ins' answers", async () => {
+  const { stdout } = await bp(`${LINE} --json --plugin never.mjs`, { cwd: folderWith(FILES) });
+  expect(JSON.parse(stdout)).toMatchObject({
+    graphClasses: ["cluster", "split", "threshold", "chordal", "multipartite", "cograph", "comparability"],
+    undecided: [],
+    refusals: [{ algorithm: "abs-bpb" }, { algorithm: "never", reason: "no" }],
+  });
+});
+
+test("an infeasible problem is still described, and a bad one is refused", async () => {
+  const infeasible = await bp("analyze -", { input: { capacity: 1, items: [{ id: "a", size: 2 }] } });
+  expect([infeasible.status, infeasible.stdout]).toEqual([0, expect.stringContaining("infeasible")]);
+  const bad = await bp("analyze -", { input: { items: [{ id: "a", size: -1 }] } });
+  expect([bad.status, bad.stderr]).toEqual([2, expect.stringContaining("size")]);
+});
