@@ -3,7 +3,10 @@ interface Suite {
 }
 
 const SUITES: Record<string, () => Promise<Suite>> = {
+  conflicts: () => import("./suites/conflicts.ts"),
+  covering: () => import("./suites/covering.ts"),
   graphs: () => import("./suites/graphs.ts"),
+  groups: () => import("./suites/groups.ts"),
 };
 
 const args = process.argv.slice(2);

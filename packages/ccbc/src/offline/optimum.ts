@@ -5,14 +5,21 @@ import type { Instance } from "../instance.ts";
  * The most bins that n items can cover. A bin needs B items, and k − j of them from outside the j largest classes, so
  * the optimum is the least of ⌊n / B⌋ and, over 0 ≤ j < k, of ⌊(n − the j largest counts) / (k − j)⌋.
  *
- * The j that binds is found without sorting, as quickselect finds a median: a class is among the j when there is too
- * little variety for as many bins as it has items.
- *
  * Cost: O(q) operations in expectation, for q classes.
  * Source: Epstein, Imreh and Levin, "Class constrained bin covering", Lemmas 1 and 2. The paper goes on to take the
  * greatest of these bounds; it is the least that holds.
  */
 export function optimumOf({ binSize, minClasses, counts, total }: Instance): bigint {
+  const byItems = total / binSize;
+  const repeats = counts.reduce((sum, count) => (count > byItems ? sum + count - byItems : sum), 0n);
+  return total - repeats >= minClasses * byItems ? byItems : mostByVariety(counts, minClasses);
+}
+
+/**
+ * The least bound over all j, found without sorting, as quickselect finds a median: a class is among the j that bind
+ * when there is too little variety for as many bins as it has items.
+ */
+function mostByVariety(counts: readonly bigint[], minClasses: bigint): bigint {
   const random = new Random(0);
   let largest = 0;
   let outside = 0n;
@@ -30,6 +37,5 @@ export function optimumOf({ binSize, minClasses, counts, total }: Instance): big
       undecided = above;
     }
   }
-  const byVariety = outside / (minClasses - BigInt(largest));
-  return binSize * byVariety <= total ? byVariety : total / binSize;
+  return outside / (minClasses - BigInt(largest));
 }
