@@ -93,7 +93,7 @@ export function searchHeaviestClique(
     clique.push(vertex);
     if (child.weight > best) [vertices, best] = [clique.slice(), child.weight];
 
-    budget.spend(60 + child.branches.length * (2 + (wordsPerRow >> 3)));
+    budget.spend(150 + child.branches.length * (2 + (wordsPerRow >> 3)));
     if (budget.steps < nextCheck) continue;
     if (budget.isExhausted) return { vertices, isExact: false };
     nextCheck = budget.steps + STEPS_BETWEEN_CHECKS;
