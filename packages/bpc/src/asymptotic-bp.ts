@@ -22,24 +22,22 @@ function solveConfigurations({ capacity }: Sized, groups: readonly Group[], dema
   const sizes = groups.map(({ size }) => size);
   const copies = groups.flatMap(({ size, items }, row) => items.slice(0, Math.floor(capacity / size)).map(() => row));
   const rowOfCopy = groups.flatMap(({ items }, row) => items.map(() => row));
-  const start = packDecreasing(
-    { capacity, sizes: Float64Array.from(rowOfCopy, (row) => sizes[row]) },
-    [...rowOfCopy.keys()],
-    budget,
-  );
+  const rounded = { capacity, sizes: Float64Array.from(rowOfCopy, (row) => sizes[row]) };
+  const start = packDecreasing(rounded, allItems(rounded), budget);
+  const fineEpsilon = Math.min(COARSE_EPSILON, 1 / start.length);
   const patternOf = (rows: readonly number[]): Pattern => Int32Array.from(rows).sort();
 
   const price = (profits: Float64Array, floor: number): Pricing => {
     const heaviestAmong = (items: number[], epsilon: number) =>
       knapsack({ items, sizes, profits, room: capacity }, epsilon, budget);
     let found = heaviestAmong(copies, COARSE_EPSILON);
-    if (found.profit <= floor && found.bound > floor)
-      found = heaviestAmong(copies, Math.min(COARSE_EPSILON, 1 / start.length));
+    if (found.profit <= floor && found.bound > floor) found = heaviestAmong(copies, fineEpsilon);
     const heaviest = Math.ceil(found.bound);
     // Patterns on different rows move the LP further than one alone.
     const patterns: Pattern[] = [];
-    for (let free = copies; found.profit > floor && patterns.push(patternOf(found.items)) < PATTERNS_PER_ROUND; ) {
+    for (let free = copies; found.profit > floor && patterns.length < PATTERNS_PER_ROUND; ) {
       const used = found.items;
+      patterns.push(patternOf(used));
       free = free.filter((row) => !used.includes(row));
       found = heaviestAmong(free, COARSE_EPSILON);
     }

@@ -1,7 +1,7 @@
 import { Budget, type ConflictInstance } from "@bp/core";
-import { finish } from "@bp/core/internal";
-import { loadHighs, MasterProblem } from "@bp/lp/internal";
-import { chooseByExpectation } from "./conditional-expectations.ts";
+import { loadHighs } from "@bp/lp/internal";
+import { chooseByExpectation, type Lottery } from "./conditional-expectations.ts";
+import { type BinKind, ConfigurationLp, itemsWantedBy } from "./configuration-lp.ts";
 import { type Extension, maxSizeBinByBin } from "./max-size.ts";
 import { conflictKnapsack } from "./support/conflict-knapsack.ts";
 import type { Options } from "./support/inputs.ts";
@@ -11,23 +11,8 @@ import { type Bins, leftOut, roomIn, sumOver } from "./support/sizes.ts";
 export const LP_SHARE = 1 - 1 / Math.E;
 
 const FIRST_EPSILON = 0.2;
-/** A column must gain this share of the largest size, which is more than the LP solver's own tolerance. */
-const LEAST_GAIN = 1e-6;
 /** Covers the rounding in a sum of prices, so that no bound is too low. */
 const BOUND_MARGIN = 1 + 1e-8;
-
-/** Started bins that take the same sets: all the empty ones, or one other. */
-interface BinKind {
-  readonly places: readonly number[];
-  readonly room: number;
-  readonly items: readonly number[];
-}
-
-/** A set of items for a bin of a kind. */
-interface Configuration {
-  readonly kind: number;
-  readonly items: readonly number[];
-}
 
 export interface BoundedExtension {
   readonly bins: Bins;
@@ -67,29 +52,19 @@ function price(
       : conflictKnapsack(instance, { items, profits, room }, epsilon, budget),
   );
   const paid = prices.reduce((sum, each) => sum + each, 0);
-  return { offers, bound: offers.reduce((sum, { bound }, kind) => sum + bound * kinds[kind].places.length, paid) };
+  const bound = offers.reduce((sum, offer, kind) => sum + offer.bound * kinds[kind].places.length, paid);
+  return { offers, bound: BOUND_MARGIN * bound };
 }
 
-/** Lets every bin choose among its kind's configurations, which are used in the given `amounts`. */
-function roundAmounts(
-  instance: ConflictInstance,
+function roundLotteries(
+  sizes: Float64Array,
   started: Bins,
   kinds: readonly BinKind[],
-  columns: readonly Configuration[],
-  amounts: Float64Array,
+  lotteries: readonly Lottery[],
 ): Bins {
-  const lotteryOf = kinds.map((): { items: readonly number[]; chance: number }[] => []);
-  columns.forEach(({ kind, items }, column) => {
-    if (amounts[column] > 0) lotteryOf[kind].push({ items, chance: amounts[column] / kinds[kind].places.length });
-  });
-  const chosen = chooseByExpectation(
-    kinds.flatMap(({ places }, kind) => places.map(() => lotteryOf[kind])),
-    instance.sizes,
-  );
-  const bins = [...started];
-  for (const [turn, at] of kinds.flatMap(({ places }) => places).entries())
-    bins[at] = [...started[at], ...chosen[turn]];
-  return bins;
+  const ofBin = started.map((): Lottery => []);
+  for (const [kind, { places }] of kinds.entries()) for (const at of places) ofBin[at] = lotteries[kind];
+  return chooseByExpectation(ofBin, sizes).map((chosen, at) => [...started[at], ...chosen]);
 }
 
 /** Improves on the extension `seed` and bounds the best one, by column generation, until the two are `isSettled`. */
@@ -104,10 +79,7 @@ export async function extendByLp(
   const addedTo = (bins: Bins, at: number) => bins[at].slice(started[at].length);
   const extensionOf = (bins: Bins) => ({
     bins,
-    size: sumOver(
-      sizes,
-      bins.flatMap((_, at) => addedTo(bins, at)),
-    ),
+    size: bins.reduce((sum, _, at) => sum + sumOver(sizes, addedTo(bins, at)), 0),
   });
   const free = leftOut(instance, started);
   const kinds = kindsOf(instance, started, free, budget);
@@ -117,56 +89,33 @@ export async function extendByLp(
   if (isDone()) return { ...best, bound };
 
   // Two bounds need no LP: all that any bin could take, and each bin filled as if it were alone.
-  const wanted = [...new Set(kinds.flatMap(({ items }) => items))];
-  const prices = new Float64Array(sizes.length);
-  bound = Math.min(
-    bound,
-    BOUND_MARGIN * Math.min(sumOver(sizes, wanted), price(instance, kinds, prices, FIRST_EPSILON, budget).bound),
-  );
+  const alone = price(instance, kinds, new Float64Array(sizes.length), FIRST_EPSILON, budget);
+  bound = Math.min(bound, BOUND_MARGIN * sumOver(sizes, itemsWantedBy(kinds)), alone.bound);
   if (isDone()) return { ...best, bound };
 
-  const rowOf = new Int32Array(sizes.length);
-  for (const [at, item] of wanted.entries()) rowOf[item] = kinds.length + at;
-  const limits = Float64Array.from([...kinds.map(({ places }) => places.length), ...wanted.map(() => 1)]);
-  const unit = wanted.reduce((most, item) => Math.max(most, sizes[item]), 1);
-  const master = new MasterProblem(
-    await loadHighs(),
-    limits.map(() => -Infinity),
-    limits,
-  );
-  const columnOf = ({ kind, items }: Configuration) => {
-    const rows = [kind, ...items.map((item) => rowOf[item])];
-    return { cost: -sumOver(sizes, items) / unit, rows, coefficients: rows.map(() => 1) };
-  };
   // Rounding t bins keeps enough more than 1 − 1/e to pay for pricing this coarsely.
   const finest = 1 / (6 * started.length);
   let epsilon = FIRST_EPSILON;
-  let columns: Configuration[] = [];
-  let fresh: Configuration[] = kinds.flatMap(({ places }, kind) =>
-    places.map((at) => ({ kind, items: addedTo(seed, at) })),
-  );
+  const lp = new ConfigurationLp(await loadHighs(), sizes, kinds);
   try {
+    lp.add(kinds.flatMap(({ places }, kind) => places.map((at) => ({ kind, items: addedTo(seed, at) }))));
     while (!isDone()) {
-      master.addColumns(fresh.map(columnOf));
-      columns = columns.concat(fresh);
-      const solution = await finish(master.solve(budget), budget);
-      if (!solution) break;
-      const rounded = extensionOf(roundAmounts(instance, started, kinds, columns, solution.values));
+      const filling = await lp.solve(budget);
+      if (!filling) break;
+      const rounded = extensionOf(roundLotteries(sizes, started, kinds, filling.lotteries));
       if (rounded.size > best.size) best = rounded;
 
-      const priceOf = (row: number) => Math.max(0, -solution.duals[row] * unit);
-      for (const item of wanted) prices[item] = priceOf(rowOf[item]);
-      const priced = price(instance, kinds, prices, epsilon, budget);
-      bound = Math.min(bound, BOUND_MARGIN * priced.bound);
-      fresh = priced.offers.flatMap(({ items, profit }, kind) =>
-        profit > priceOf(kind) + LEAST_GAIN * unit ? [{ kind, items }] : [],
+      const priced = price(instance, kinds, filling.prices, epsilon, budget);
+      bound = Math.min(bound, priced.bound);
+      const fresh = priced.offers.flatMap(({ items, profit }, kind) =>
+        profit > filling.floors[kind] ? [{ kind, items }] : [],
       );
-      if (fresh.length > 0) continue;
-      if (epsilon <= finest) break;
-      epsilon = Math.max(finest, epsilon / 4);
+      if (fresh.length > 0) lp.add(fresh);
+      else if (epsilon > finest) epsilon = Math.max(finest, epsilon / 4);
+      else break;
     }
   } finally {
-    master.dispose();
+    lp.dispose();
   }
   return { ...best, bound };
 }

@@ -92,12 +92,8 @@ export function roundInto(
   let all = pour(instance, started, [ascending], budget);
   // When not all fit, a unit of size is worth most in the smallest item, so the greedy order solves the program.
   if (all.some((shares) => shares[started.length] > 0)) {
-    all = pour(
-      instance,
-      started,
-      ascending.map((item) => [item]),
-      budget,
-    );
+    const oneByOne = ascending.map((item) => [item]);
+    all = pour(instance, started, oneByOne, budget);
   }
   cancelCycles(all);
   const bins = started.map((bin) => [...bin]);
@@ -134,7 +130,6 @@ function checkIndependent({ graph }: ConflictInstance, items: readonly number[],
   for (const item of items) {
     if (!unnamed.delete(item)) throw new InputError("items", `${quote(item)} is no item, is packed or is named twice`);
     const rival = graph.neighbors.subarray(graph.offsets[item], graph.offsets[item + 1]).find((v) => named.has(v));
-    if (rival !== undefined)
-      throw new InputError("items", `${item} and ${rival} conflict`, "Take one side of the graph");
+    if (rival !== undefined) throw new InputError("items", `${item} and ${rival} conflict`, "Take one side only");
   }
 }

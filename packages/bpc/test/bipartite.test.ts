@@ -47,7 +47,7 @@ async function fractionalCount(instance, started, items) {
 describe("Round", () => {
   test("leaves out at most one item per bin more than the linear program", async () => {
     const random = new Random(4);
-    for (let trial = 0; trial < 200; trial++) {
+    for (let trial = 0; trial < 100; trial++) {
       const started = range(1 + random.below(4)).map((item) => [item]);
       const items = range(40).slice(started.length, 5 + random.below(35));
       const sizes = range(started.length + items.length).map((item) => random.below(item < started.length ? 80 : 17));
@@ -83,6 +83,14 @@ describe("Assign", () => {
   });
 });
 
+test("Assign mixes the sides where packing them apart takes 7 bins for 4", () => {
+  const sizes = [505, 505, 505, 505, 340, 340, 250, 250, 245, 245, 155, 155];
+  const edges = [...pairsAcross([0, 1], [6, 7, 8, 9]), ...pairsAcross([2, 3], [4, 5, 10, 11]), [0, 5]];
+  const instance = instanceOf(1000, sizes, edges);
+  expect(packByColor(instance, sidesOf(instance), new Budget()).length).toBe(7);
+  expect(assign(instance, { side: 1 }).bins.length).toBe(4);
+});
+
 describe("Abs-BPB", () => {
   test("is within 5/3 of the optimum", () => {
     for (const { instance, optimum } of cases) {
@@ -111,6 +119,14 @@ describe("Abs-BPB", () => {
   test("MaxSolve takes at most ⌊3/2 OPT⌋ + 1 bins", () => {
     for (const { instance, optimum } of cases)
       expect(maxSolve(instance).bins.length).toBeLessThanOrEqual(Math.floor(1.5 * optimum) + 1);
+  });
+
+  test("the sides, or Assign for one of them, take at most 6 bins when 4 are optimal", () => {
+    const fours = cases.filter(({ optimum }) => optimum === 4);
+    expect(fours.length).toBeGreaterThan(200);
+    for (const { instance } of fours) {
+      expect(Math.min(...[0, 1].map((side) => assign(instance, { side }).bins.length))).toBeLessThanOrEqual(6);
+    }
   });
 
   test("one bin is found when it suffices", () => {

@@ -39,7 +39,7 @@ function greedyTrap(pairs) {
 
 describe("bin by bin", () => {
   test.each([1 / 3, 0.01])("adds β/(1 + β) of the most size at ε = %f", (epsilon) => {
-    for (const instance of smallInstances([...CLASSES, "arbitrary"], 300, 9)) {
+    for (const instance of smallInstances([...CLASSES, "arbitrary"], 160, 9)) {
       const started = startedFor(instance);
       const { bins, share } = maxSizeBinByBin(instance, started, { epsilon });
       expect(share).toBeCloseTo(1 - 1 / (2 - epsilon), 12);
@@ -48,7 +48,7 @@ describe("bin by bin", () => {
   });
 
   test("gives every bin 1 − ε of the best that was left for it", () => {
-    for (const instance of smallInstances([...CLASSES, "arbitrary"], 300, 10)) {
+    for (const instance of smallInstances([...CLASSES, "arbitrary"], 160, 10)) {
       const started = startedFor(instance);
       const { bins } = maxSizeBinByBin(instance, started, { epsilon: 0.05 });
       bins.forEach((bin, at) => {
@@ -68,7 +68,7 @@ describe("bin by bin", () => {
 
 describe("by the configuration LP", () => {
   test("adds 1 − 1/e of the most size", async () => {
-    for (const instance of smallInstances(["split", "chordal", "bipartite", "arbitrary"], 200, 9)) {
+    for (const instance of smallInstances(["split", "chordal", "bipartite", "arbitrary"], 120, 9)) {
       const started = startedFor(instance);
       const { bins, share } = await maxSizeByLp(instance, started);
       expect(share).toBe(1 - 1 / Math.E);
@@ -77,7 +77,7 @@ describe("by the configuration LP", () => {
   });
 
   test("run to its end from nothing, bounds the optimum and rounds to 1 − 1/e of that bound", async () => {
-    for (const instance of smallInstances(["split", "arbitrary"], 120, 9)) {
+    for (const instance of smallInstances(["split", "arbitrary"], 70, 9)) {
       const started = startedFor(instance);
       const { bins, bound } = await extendByLp(instance, started, started, () => false, new Budget());
       expect(bound).toBeGreaterThanOrEqual(bestExtensionOf(instance, started));

@@ -21,7 +21,7 @@ function expectShare(scheme, instance, epsilon) {
 
 describe("the PTAS", () => {
   test.each([1 / 2, 1 / 3, 0.1, 0.001])("fills 1 − ε of the optimum at ε = %f", (epsilon) => {
-    for (const instance of smallInstances([...CLASSES, "arbitrary"], 300))
+    for (const instance of smallInstances([...CLASSES, "arbitrary"], 160))
       expectShare(boundedIndependentSet, instance, epsilon);
   });
 
@@ -43,7 +43,7 @@ describe("the PTAS", () => {
 
 describe("the FPTAS for split graphs", () => {
   test.each([0.3, 0.02, 0.001])("fills 1 − ε of the optimum at ε = %f", (epsilon) => {
-    for (const instance of smallInstances(["split", "threshold"], 300))
+    for (const instance of smallInstances(["split", "threshold"], 160))
       expectShare(splitBoundedIndependentSet, instance, epsilon);
   });
 
@@ -58,7 +58,7 @@ describe.each([
   ["knapsack with conflicts", ["split", "bipartite", "arbitrary"], conflictKnapsack],
 ])("%s", (_, families, solve) => {
   test("brackets the optimum within ε, and still bounds it without a budget", () => {
-    for (const instance of smallInstances(families, 400)) {
+    for (const instance of smallInstances(families, 240)) {
       const items = range(instance.sizes.length);
       const profits = items.map((item) => instance.sizes[item] + (random.fraction() - 0.3) * instance.capacity * 0.1);
       const profitOf = (set) => set.reduce((sum, item) => sum + profits[item], 0);

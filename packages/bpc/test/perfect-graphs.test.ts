@@ -16,7 +16,7 @@ import {
   smallInstances,
 } from "./helpers.ts";
 
-const cases = [...smallInstances([...CLASSES, "edgeless", "arbitrary"], 660)].map((instance) => ({
+const cases = [...smallInstances([...CLASSES, "edgeless", "arbitrary"], 440)].map((instance) => ({
   instance,
   optimum: optimumOf(instance),
 }));

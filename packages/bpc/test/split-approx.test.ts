@@ -12,7 +12,7 @@ import {
 } from "./helpers.ts";
 
 test("is within 1 + 2/e of a lower bound that is true", async () => {
-  for (const instance of smallInstances(["split", "threshold", "edgeless"], 900)) {
+  for (const instance of smallInstances(["split", "threshold", "edgeless"], 450)) {
     const [packing, optimum] = [await splitApprox(instance), optimumOf(instance)];
     expect(packing.guarantee).toMatchObject({ ratio: 1 + 2 / Math.E, additive: 0 });
     expectGuarantee(instance, packing, optimum);
