@@ -41,11 +41,13 @@ export async function aptas(given: GroupInstance, options: AptasOptions = {}): P
   const offered = options.witness && checkWitness(instance, options.witness);
   const baseline = packByColor(instance);
   let witness = better(offered ?? baseline, baseline);
+  await budget.breathe();
   if (!budget.isExhausted) witness = better(witness, greedyPacking(instance));
 
   const attempts: Attempt[] = [];
   let best: Run | undefined;
   for (const { inverse, patternsFrom } of inverses.flatMap(plansFor)) {
+    await budget.breathe();
     if (budget.isExhausted || best?.binCount === bound) break;
     const plan = { epsilon: 1 / inverse, guess: witness.binCount, patternsFrom };
     try {

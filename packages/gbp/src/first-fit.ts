@@ -20,16 +20,16 @@ export function crowdedAbove(binCount: number): number {
 export function firstFit(instance: Instance, binOf: Int32Array, rooms: ArrayLike<number>, items: Int32Array): void {
   const { sizes, groupOf, groupCount } = instance;
   const groups = positionsByKey(groupOf, groupCount);
-  const kinOf = (item: number) => listAt(groups, groupOf[item]);
+  const { offsets, entries } = groups;
   const limit = crowdedAbove(rooms.length);
-  const isCrowded = (item: number) => groups.offsets[groupOf[item] + 1] - groups.offsets[groupOf[item]] > limit;
+  const isCrowded = (item: number) => offsets[groupOf[item] + 1] - offsets[groupOf[item]] > limit;
   const left = Float64Array.from(rooms);
   const tree = new RoomTree();
   for (let bin = 0; bin < left.length; bin++) tree.set(bin, left[bin]);
   const order = decreasingOrder(sizes, items);
 
-  for (const members of groupBy(order.filter(isCrowded), (item) => groupOf[item]).values()) {
-    const kin = kinOf(members[0]);
+  for (const [group, members] of groupBy(order.filter(isCrowded), (item) => groupOf[item])) {
+    const kin = listAt(groups, group);
     for (const other of kin) if (binOf[other] !== NONE) tree.set(binOf[other], CLOSED);
     for (const item of members) {
       const bin = tree.first(sizes[item]);
@@ -44,7 +44,9 @@ export function firstFit(instance: Instance, binOf: Int32Array, rooms: ArrayLike
   const blockedFor = new Int32Array(left.length).fill(NONE);
   for (const item of order) {
     if (isCrowded(item)) continue;
-    for (const other of kinOf(item)) if (binOf[other] !== NONE) blockedFor[binOf[other]] = item;
+    for (let at = offsets[groupOf[item]]; at < offsets[groupOf[item] + 1]; at++) {
+      if (binOf[entries[at]] !== NONE) blockedFor[binOf[entries[at]]] = item;
+    }
     let bin = tree.first(sizes[item]);
     while (bin !== NONE && blockedFor[bin] === item) bin = tree.first(sizes[item], bin + 1);
     if (bin === NONE) continue;

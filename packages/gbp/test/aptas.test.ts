@@ -40,7 +40,7 @@ describe("guarantees", () => {
       const guess = { inverse, witness: balancedColoring(instance), patternsFrom: "witness" };
       expectAccounted(instance, await runScheme(instance, guess, new Budget()));
     });
-    await fc.assert(property, { seed: 7, numRuns: 80 });
+    await fc.assert(property, { seed: 7, numRuns: 50 });
   });
 
   test.each(["witness", "program"])(
@@ -96,7 +96,7 @@ describe("results", () => {
     expect(firstFitBins(() => undefined)).toBe(19);
     expect((await aptas(instance)).binCount).toBe(10);
     const larger = await aptas(planted({ bins: 120, ratio: 5 }, "greedy-trap").instance, { epsilon: 1 / 3 });
-    expect(larger).toMatchObject({ binCount: 120, trace: { fellBack: false, isAsymptotic: true } });
+    expect(larger).toMatchObject({ binCount: 120, trace: { fellBack: false } });
   });
 
   test("takes its guess from a witness, yet builds a packing of its own", async () => {

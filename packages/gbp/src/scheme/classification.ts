@@ -3,6 +3,9 @@ import { append } from "../collections.ts";
 import { countByGroup, type Instance } from "../instance.ts";
 import { power } from "./epsilon.ts";
 
+/** Past the band of any positive size, even at ε = 1/3 and a capacity of 10¹². */
+const ZERO_BAND = 27;
+
 /** Items are listed largest first. */
 export interface Classification {
   /** 1/ε. */
@@ -31,20 +34,18 @@ export interface Classification {
  */
 export function classify(instance: Instance, inverse: number, guess: number): Classification {
   const { capacity, sizes, groupOf } = instance;
-  const order = decreasingOrder(sizes);
-  /** How many items are at least ε to the `exponent`. */
-  const countFrom = (exponent: number) => {
-    const scale = power(inverse, exponent);
-    const first = order.findIndex((item) => sizes[item] * scale < capacity);
-    return first < 0 ? order.length : first;
-  };
-  const mediumVolume = (k: number) =>
-    order.subarray(countFrom(k), countFrom(k + 1)).reduce((sum, item) => sum + sizes[item], 0) / capacity;
-
+  // Band b holds the sizes in [εᵇ⁺¹, εᵇ), so medium is band k.
+  const bandOf = new Int32Array(sizes.length);
+  const volumes = new Float64Array(ZERO_BAND + 1);
+  for (let item = 0; item < sizes.length; item++) {
+    for (let scaled = sizes[item] * inverse; scaled < capacity && bandOf[item] < ZERO_BAND; scaled *= inverse)
+      bandOf[item]++;
+    volumes[bandOf[item]] += sizes[item];
+  }
   let k = 1;
-  while (mediumVolume(k) * inverse * inverse > guess) k++;
-  const largeCount = countFrom(k);
-  const notSmall = order.subarray(0, countFrom(k + 1));
+  while (volumes[k] * inverse * inverse > guess * capacity) k++;
+  const order = decreasingOrder(sizes);
+  const notSmall = order.filter((item) => bandOf[item] <= k);
   const isAsymptotic = guess > 3 * power(inverse, k + 2);
   const largeGroupFrom = isAsymptotic ? guess / power(inverse, k + 2) : Math.max(guess / inverse, Math.sqrt(guess));
 
@@ -52,10 +53,10 @@ export function classify(instance: Instance, inverse: number, guess: number): Cl
   const largeGroups = new Map<number, number[]>();
   const largeOfSmallGroups: number[] = [];
   const mediumOfSmallGroups: number[] = [];
-  for (const [rank, item] of notSmall.entries()) {
+  for (const item of notSmall) {
     const group = groupOf[item];
     if (counts[group] >= largeGroupFrom) append(largeGroups, group, item);
-    else (rank < largeCount ? largeOfSmallGroups : mediumOfSmallGroups).push(item);
+    else (bandOf[item] < k ? largeOfSmallGroups : mediumOfSmallGroups).push(item);
   }
   return {
     inverse,

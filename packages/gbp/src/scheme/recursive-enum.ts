@@ -21,7 +21,7 @@ export interface Enumerated {
  * Where the paper enumerates, this reads the guess off `homes`: per item of `small` (largest first), its bin in some
  * way of completing the packing within `free`, or `NONE`.
  *
- * Guarantee: discards at most ε·bins items of any group, of total size at most ε·bins (Lemma 3.9).
+ * Guarantee: shifting discards at most ε·bins items of any group, of total size at most ε·bins (Lemma 3.9).
  * Source: Algorithm 2, with α = 1/ε + 5 rounds.
  */
 export function recursiveEnum(

@@ -51,6 +51,7 @@ export async function runScheme(
   const patterns = isWitnessed ? witnessed : await patternsFromProgram(instance, classes, witnessed, budget);
   const bins = new Bins(instance, guess);
   fillSlots(bins, classes, patterns);
+  await checkpoint(budget, stageSteps);
   const swapped = swapping(bins, classes, budget);
   await checkpoint(budget, stageSteps);
 
