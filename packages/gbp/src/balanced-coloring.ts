@@ -1,7 +1,8 @@
 import type { Guarantee } from "@bp/core";
-import { decreasingOrder, type Lists, listCount, positionsByKey, RoomTree } from "@bp/core/internal";
+import { listCount, RoomTree } from "@bp/core/internal";
 import { Heap } from "./heap.ts";
-import { type GroupInstance, type GroupPacking, type Instance, type Packing, restrict, validate } from "./instance.ts";
+import { type GroupInstance, type GroupPacking, type Instance, type Packing, validate } from "./instance.ts";
+import { type SortedLists, sortedByKey } from "./sorted-lists.ts";
 
 export const TWICE_OPTIMUM: Guarantee = {
   ratio: 2,
@@ -24,52 +25,42 @@ export function balancedColoring(instance: GroupInstance): GroupPacking {
 
 /** BalancedColoring, for an instance known to be valid. */
 export function packByColor(instance: Instance): Packing {
-  const order = decreasingOrder(instance.sizes);
-  const sorted = restrict(instance, order);
-  const { colorOf, colorCount } = colorEvenly(sorted);
-  const { binOf: binOfRank, binCount } = firstFitEach(sorted, positionsByKey(colorOf, colorCount));
-  const binOf = new Int32Array(order.length);
-  for (let rank = 0; rank < order.length; rank++) binOf[order[rank]] = binOfRank[rank];
-  return { binOf, binCount };
+  const { colorOf, colorCount } = colorEvenly(instance);
+  return firstFitEach(sortedByKey(instance.sizes, colorOf, colorCount), instance.capacity);
 }
 
 /**
  * Group after group, gives the largest item to the lightest colour, the next to the next lightest, and so on. There
- * are vmax colours, or `leastColors` if that is more. The instance's items must come largest first.
+ * are vmax colours, or `leastColors` if that is more.
  */
-export function colorEvenly(
-  { sizes, groupOf, groupCount }: Instance,
-  leastColors = 0,
-): { colorOf: Int32Array; colorCount: number } {
-  const groups = positionsByKey(groupOf, groupCount);
-  const { offsets, entries } = groups;
-  const colorCount = Math.max(leastColors, longestList(groups));
+export function colorEvenly(instance: Instance, leastColors = 0): { colorOf: Int32Array; colorCount: number } {
+  const { groupOf, groupCount } = instance;
+  const { offsets, entries, sizes, longest } = sortedByKey(instance.sizes, groupOf, groupCount);
+  const colorCount = Math.max(leastColors, longest);
+  const taken = new Int32Array(longest);
   const colorOf = new Int32Array(sizes.length);
   const totals = new Float64Array(colorCount);
   const lightest = new Heap(colorCount);
   for (let color = 0; color < colorCount; color++) lightest.push(color, 0);
 
   for (let group = 0; group < groupCount; group++) {
+    const first = offsets[group];
+    const count = offsets[group + 1] - first;
     // Colours stay out of the heap until the group is done, so none is given twice.
-    for (let at = offsets[group]; at < offsets[group + 1]; at++) colorOf[entries[at]] = lightest.pop();
-    for (let at = offsets[group]; at < offsets[group + 1]; at++) {
-      const color = colorOf[entries[at]];
-      totals[color] += sizes[entries[at]];
+    for (let rank = 0; rank < count; rank++) taken[rank] = lightest.pop();
+    for (let rank = 0; rank < count; rank++) {
+      const color = taken[rank];
+      colorOf[entries[first + rank]] = color;
+      totals[color] += sizes[first + rank];
       lightest.push(color, totals[color]);
     }
   }
   return { colorOf, colorCount };
 }
 
-function longestList({ offsets }: Lists): number {
-  let longest = 0;
-  for (let list = 1; list < offsets.length; list++) longest = Math.max(longest, offsets[list] - offsets[list - 1]);
-  return longest;
-}
-
 /** First fit on each list of items, in bins of its own. */
-function firstFitEach({ capacity, sizes }: Instance, colors: Lists): Packing {
-  const { offsets, entries } = colors;
+function firstFitEach(colors: SortedLists, capacity: number): Packing {
+  const { offsets, entries, sizes } = colors;
   const binOf = new Int32Array(sizes.length);
   // One tree serves all colours, so that it stays as small as a colour.
   const rooms = new RoomTree();
@@ -77,7 +68,7 @@ function firstFitEach({ capacity, sizes }: Instance, colors: Lists): Packing {
   for (let color = 0; color < listCount(colors); color++) {
     let opened = 0;
     for (let at = offsets[color]; at < offsets[color + 1]; at++) {
-      const size = sizes[entries[at]];
+      const size = sizes[at];
       let bin = rooms.first(size);
       if (bin < 0) {
         bin = opened++;
