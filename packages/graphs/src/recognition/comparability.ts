@@ -2,6 +2,7 @@ import type { Budget, Graph } from "@bp/core";
 import { NONE, sizeOf } from "../adjacency.ts";
 import { recognizeBipartite } from "./bipartite.ts";
 import { recognizeCograph } from "./cograph.ts";
+import { DenseForcing } from "./dense-forcing.ts";
 import { type CotreeNode, type Recognition, refutedBy } from "./types.ts";
 
 const STEPS_BETWEEN_CHECKS = 20_000;
@@ -41,6 +42,22 @@ class Orientation {
       causes[arc] = cause;
       queue.push(arc);
     };
+    const followLists = (arc: number, tail: number, head: number) => {
+      let fromTail = offsets[tail];
+      let fromHead = offsets[head];
+      budget.spend(offsets[tail + 1] - fromTail + offsets[head + 1] - fromHead);
+      while (fromTail < offsets[tail + 1] || fromHead < offsets[head + 1]) {
+        const ofTail = fromTail < offsets[tail + 1] ? neighbors[fromTail] : offsets.length;
+        const ofHead = fromHead < offsets[head + 1] ? neighbors[fromHead] : offsets.length;
+        const meetsTail = ofTail <= ofHead && isEdge(fromTail);
+        const meetsHead = ofHead <= ofTail && isEdge(fromHead);
+        if (meetsTail && !meetsHead) force(fromTail, arc);
+        if (meetsHead && !meetsTail) force(reverses[fromHead], arc);
+        if (ofTail <= ofHead) fromTail++;
+        if (ofHead <= ofTail) fromHead++;
+      }
+    };
+    const dense = DenseForcing.suits(this.graph) ? new DenseForcing(this.graph) : undefined;
 
     rounds.fill(0);
     this.clash = { arc: NONE, cause: NONE };
@@ -52,24 +69,18 @@ class Orientation {
       for (const arc of queue) {
         const tail = neighbors[reverses[arc]];
         const head = neighbors[arc];
-        let fromTail = offsets[tail];
-        let fromHead = offsets[head];
-        budget.spend(offsets[tail + 1] - fromTail + offsets[head + 1] - fromHead);
-        while (fromTail < offsets[tail + 1] || fromHead < offsets[head + 1]) {
-          const ofTail = fromTail < offsets[tail + 1] ? neighbors[fromTail] : offsets.length;
-          const ofHead = fromHead < offsets[head + 1] ? neighbors[fromHead] : offsets.length;
-          const meetsTail = ofTail <= ofHead && isEdge(fromTail);
-          const meetsHead = ofHead <= ofTail && isEdge(fromHead);
-          if (meetsTail && !meetsHead) force(fromTail, arc);
-          if (meetsHead && !meetsTail) force(reverses[fromHead], arc);
-          if (ofTail <= ofHead) fromTail++;
-          if (ofHead <= ofTail) fromHead++;
+        if (dense) {
+          dense.follow(arc, tail, head, force);
+          budget.spend(dense.words);
+        } else {
+          followLists(arc, tail, head);
         }
         if (this.clash.arc !== NONE) return "clashed";
         if (budget.steps < nextCheck) continue;
         if (budget.isExhausted) return "stopped";
         nextCheck = budget.steps + STEPS_BETWEEN_CHECKS;
       }
+      if (isPeeling && dense) for (const arc of queue) dense.remove(neighbors[reverses[arc]], neighbors[arc]);
     }
     return "directed";
   }
