@@ -41,6 +41,10 @@ test.each([
   "kisten\n4\n2.5\n7",
 ])("the bare list %j", async (text) => expect(await sizesOf(text)).toEqual([4, 2.5, 7]));
 
+test("two numbers on a line are not one with a thousands separator", async () => {
+  expect(await sizesOf("4 100\n")).toEqual([4, 100]);
+});
+
 test("columns may be aligned by spaces", async () => {
   const { problem } = await read("t.txt", 'name   weight\n"a b"  4\nc      2.5\n', BINS);
   expect(problem.items).toEqual([

@@ -12,12 +12,15 @@ export type Role = (typeof ROLES)[number];
 const SYNONYMS: Record<Role, string> = {
   id:
     "id identifier key sku name code label item article product part piece file filename path test suite task job " +
-    "exam course guest person service app pod vm artikel bezeichnung nom nombre nome naam",
+    "exam course guest person service app pod vm itemno itemnumber nr no " +
+    "artikel bezeichnung nom nombre nome naam",
   size:
     "size weight wt mass volume vol length len duration time runtime load amount bytes seconds minutes hours ms kg " +
     "seats enrolment enrollment filesize grosse groesse gewicht lange laenge dauer taille poids longueur duree " +
     "tamano tamanho peso",
-  count: "count quantity qty copies replicas instances pieces pcs demand anzahl menge stuck quantite cantidad aantal",
+  count:
+    "count quantity qty copies replicas instances pieces pcs units numberofitems demand " +
+    "anzahl menge stuck quantite cantidad aantal",
   group: "group grp antiaffinity antiaffinitygroup conflictgroup gruppe groupe grupo gruppo groep",
 };
 

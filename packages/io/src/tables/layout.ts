@@ -1,4 +1,5 @@
 import { InputError } from "@bp/core";
+import { counted } from "@bp/core/internal";
 import { isCalled, meaningOf, ROLES } from "./column-names.ts";
 import { type ItemTableOptions, resourcesOf } from "./item-options.ts";
 import { isNumeric } from "./number-cells.ts";
@@ -13,6 +14,9 @@ import {
   textOf,
   warnOfTitles,
 } from "./table.ts";
+
+/** As many as a spreadsheet has. */
+const MOST_COLUMNS = 16_384;
 
 /** Where the items stand in a table. */
 export interface Layout {
@@ -29,11 +33,12 @@ export interface Layout {
 export function itemHeaderRating(options: ItemTableOptions): HeaderRating {
   const names = [...(resourcesOf(options) ?? []), ...ROLES.flatMap((role) => options[`${role}Column`] ?? [])];
   return (row) => {
-    const words = row.filter((cell) => !isNumeric(cell));
+    const cells = row.slice(0, MOST_COLUMNS);
+    const words = cells.filter((cell) => !isNumeric(cell));
     const found = new Set(words.map((cell) => names.find((name) => isCalled(cell, name)) ?? meaningOf(cell)?.role));
     found.delete(undefined);
     // Beside a number, one such word is more likely an id.
-    return found.size === 1 && words.length < row.length ? 0 : found.size;
+    return found.size === 1 && words.length < cells.length ? 0 : found.size;
   };
 }
 
@@ -84,8 +89,9 @@ export function layOut(saved: Table, options: ItemTableOptions): Layout {
   if (headerRow < 0 && itemRows.length === 0) throw new InputError(table.place, "the table is empty", "Add its rows");
   if (headerRow < 0 && itemRows.length === 1 && options.sizeColumn === undefined) {
     const row = table.rows[itemRows[0]];
+    // Two cells may be an id and a size.
     const cells = (row.length === 1 ? textOf(row[0]).split(/\s+/) : row).filter((cell) => !isBlank(cell));
-    if (cells.length > 2 && cells.every(isNumeric)) {
+    if (row.length !== 2 && cells.length > 1 && cells.every(isNumeric)) {
       table = { ...table, rows: cells.map((cell) => [cell]) };
       itemRows = filledRows(table);
     }
@@ -94,5 +100,8 @@ export function layOut(saved: Table, options: ItemTableOptions): Layout {
   const header = table.rows[headerRow] ?? [];
   const { rows } = table;
   const width = itemRows.reduce((most, row) => Math.max(most, rows[row].length), header.length);
+  if (width > MOST_COLUMNS) {
+    throw new InputError(table.place, `the table has ${counted(width, "column")}`, "Put each item on a row of its own");
+  }
   return { table, header, topRow: headerRow < 0 ? itemRows[0] : headerRow, itemRows, width };
 }

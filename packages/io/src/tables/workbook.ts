@@ -60,7 +60,9 @@ function screened(file: InputFile): Uint8Array {
     const xml = strFromU8(bytes);
     if (!xml.includes("sheetData")) continue;
     // Cells with only a style often reach far beyond the table.
-    const sheet = withFaultsAsText(xml).replace(/<c [^<>]*\/>|<row [^<>]*\/>/g, "");
+    const sheet = withFaultsAsText(xml)
+      .replace(/<c [^<>]*\/>/g, "")
+      .replace(/<row [^<>]*(?:\/>|><\/row>)/g, "");
     cells += cellsSpanned(sheet);
     if (!(cells <= MOST_CELLS)) {
       throw new InputError(file.name, `the sheets span over ${withCommas(MOST_CELLS)} cells`, SMALLER);

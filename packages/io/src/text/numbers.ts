@@ -4,7 +4,7 @@ import { parseDecimal } from "@bp/core/internal";
 /** Every decimal of up to this many digits survives a trip through a double. */
 export const SAFE_DIGITS = 15;
 
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
