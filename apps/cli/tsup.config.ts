@@ -1,22 +1,50 @@
-import { copyFile } from "node:fs/promises";
+import { spawnSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { defineConfig } from "tsup";
+import { build, defineConfig, type Options } from "tsup";
 
-// One flat folder that needs no node_modules. Chunks load when first used, which keeps the start quick.
-export default defineConfig({
-  entry: { bp: "src/bp.ts", "worker.node": "../../packages/engine/src/threads/worker.node.ts" },
-  format: "esm",
+/** One flat folder, built from the libraries' sources, that needs no node_modules. */
+const bundled: Options = {
   target: "node20",
-  splitting: true,
-  clean: true,
   noExternal: [/./],
   removeNodeProtocol: false,
-  // Bundled CommonJS packages require Node's own modules.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
   esbuildOptions(options) {
     options.conditions = ["@bp/source"];
   },
-  onSuccess: () => copyFile(createRequire(import.meta.url).resolve("highs/runtime"), "dist/highs.wasm"),
+};
+
+/** The program as one script, which is what V8 can cache. A module in it still runs only when first imported. */
+const main: Options = {
+  ...bundled,
+  config: false,
+  entry: ["src/main.ts"],
+  format: "cjs",
+  define: { "import.meta.url": "moduleUrl" },
+  esbuildOptions(options, context) {
+    bundled.esbuildOptions?.(options, context);
+    options.supported = { "dynamic-import": false };
+  },
+};
+
+/** Packs a small problem, so that the saved bytecode covers the usual path. */
+function saveBytecode(): void {
+  const items = [4, 8, 1, 4, 2, 1, 7, 3, 6, 4].map((size, id) => ({ id, size }));
+  spawnSync(process.execPath, ["dist/bp.js", "pack", "-", "--json", "--time-limit", "2"], {
+    input: JSON.stringify({ capacity: 10, items, conflicts: [[0, 1]] }),
+    env: { ...process.env, BP_SAVE_BYTECODE: "1" },
+    timeout: 20_000,
+  });
+}
+
+export default defineConfig({
+  ...bundled,
+  entry: { bp: "src/bp.ts", "worker.node": "../../packages/engine/src/threads/worker.node.ts" },
+  format: "esm",
+  splitting: true,
+  clean: true,
+  async onSuccess() {
+    copyFileSync(createRequire(import.meta.url).resolve("highs/runtime"), "dist/highs.wasm");
+    await build(main);
+    saveBytecode();
+  },
 });

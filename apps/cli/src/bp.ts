@@ -1,43 +1,21 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { version } from "../package.json";
-import { EXIT, reportFailure } from "./terminal/messages.ts";
+// Runs main.ts from the bytecode that the build saved. Compiling it anew would take longer than packing a small
+// problem, and Node 20 keeps no such cache itself. Another version of Node rejects the bytecode and compiles the source.
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { Script } from "node:vm";
 
-/** Each file adds one command to the program. */
-const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
-  pack: () => import("./commands/pack.ts"),
-  check: () => import("./commands/check.ts"),
-  analyze: () => import("./commands/analyze.ts"),
-  cover: () => import("./commands/cover.ts"),
-  generate: () => import("./commands/generate.ts"),
-};
+const require = createRequire(import.meta.url);
+// Importing it would also load its streams and promises.
+const { existsSync, readFileSync, writeFileSync }: typeof import("node:fs") = require("node:fs");
 
-const EXAMPLES = `
-Examples:
-  bp pack problem.json                       pack a problem and show the bins
-  bp pack items.csv --capacity 100           pack the rows of a table
-  bp pack tests.csv --bins 8 -o shards.csv   balance 8 bins and save the plan
-  bp check problem.json plan.json            verify a plan and its proof
-  bp pack --help                             show a command's flags
+const filename = fileURLToPath(new URL("main.cjs", import.meta.url));
+const cachePath = `${filename}.cache`;
 
-Exit status: 0 an answer; 1 no packing, or a failed check; 2 bad input or usage.`;
-
-async function main(args: string[]): Promise<void> {
-  const program = new Command("bp")
-    .description("Packs items into the fewest bins when some must be kept apart.")
-    .version(version)
-    .addHelpText("after", EXAMPLES)
-    .showHelpAfterError("Add --help for usage and examples.")
-    .exitOverride();
-  // Only help needs every command, and loading just one keeps the start quick.
-  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
-  for (const load of wanted) (await load()).register(program);
-  await program.parseAsync(args, { from: "user" });
-}
-
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.badInput;
-  else process.exitCode = reportFailure(error);
-}
+const script = new Script(`(function (require, moduleUrl, importModule) {${readFileSync(filename, "utf8")}\n})`, {
+  filename,
+  cachedData: existsSync(cachePath) ? readFileSync(cachePath) : undefined,
+});
+// Saved at the end, the cache also holds the functions that were compiled on the way.
+if (process.env.BP_SAVE_BYTECODE) process.on("exit", () => writeFileSync(cachePath, script.createCachedData()));
+script.runInThisContext()(require, import.meta.url, (url: string) => import(url));

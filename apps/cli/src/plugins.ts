@@ -5,6 +5,9 @@ import { pathToFileURL } from "node:url";
 import { type GraphClassSolver, InputError } from "@bp/core";
 import { isRecord } from "@bp/core/internal";
 
+/** `import()`, lent by bp.ts: code from a cache cannot use its own. */
+declare function importModule(url: string): Promise<{ default?: unknown }>;
+
 /** Finds a package as an `import` in `folder` would. Node 20 can do that only for the calling module. */
 async function resolvePackage(name: string, folder: string): Promise<string> {
   return (await import("import-meta-resolve")).resolve(name, pathToFileURL(join(folder, "package.json")).href);
@@ -30,7 +33,7 @@ async function loadPlugin(specifier: string): Promise<GraphClassSolver[]> {
   const place = `--plugin ${specifier}`;
   let exported: unknown;
   try {
-    exported = (await import(await resolvePlugin(specifier))).default;
+    exported = (await importModule(await resolvePlugin(specifier))).default;
   } catch (error) {
     const cause = `it cannot be loaded: ${String(error instanceof Error ? error.message : error).split("\n")[0]}`;
     throw new InputError(place, cause, "Give a JavaScript file, or a package that is installed in this folder");
