@@ -103,7 +103,7 @@ export function register(program: Command): void {
     .option("-o, --output <file>", `save it: ${EXTENSIONS}`)
     .option("-t, --time-limit <seconds>", `for the whole run (default: ${DEFAULT_TIME_LIMIT})`, parseSeconds)
     .option("--work <n>", "a repeatable budget instead; 1000 is about 1 s", parseNumber)
-    .option("--seed <n>", "for the random choices (default: 0)", parseWhole)
+    .option("--seed <n>", "for the random choices (default: 0)", parseNumber)
     .option("--threads <n>", "the most threads to use", parseWhole)
     .option("--algorithm <name>", "see below (default: auto)")
     .option("--epsilon <number>", "the accuracy of an approximation scheme", parseNumber)

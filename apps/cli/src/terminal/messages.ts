@@ -1,6 +1,6 @@
 import { InputError } from "@bp/core";
 import { screenOf } from "./screen.ts";
-import { printable } from "./text.ts";
+import { paragraph, printable } from "./text.ts";
 
 export const EXIT = { answer: 0, noAnswer: 1, badInput: 2, bug: 70, interrupted: 130 } as const;
 
@@ -20,25 +20,32 @@ export function showStatus(line: string): void {
   hasStatus = line !== "";
 }
 
+/** A terminal gets lines that fit it; a log gets each message on one line. */
+function say(text: string, label = "", color: "red" | "yellow" = "red"): void {
+  const { isLive, columns, colors } = screenOf(process.stderr);
+  const lines = isLive ? paragraph(label + text, columns - 2) : [printable(label + text)];
+  writeError(`${lines.join("\n  ").replace(label.trim(), (word) => word && colors[color](word))}\n`);
+}
+
 export function note(sentence: string): void {
-  writeError(`${printable(sentence)}\n`);
+  say(sentence);
 }
 
 export function warn(sentence: string): void {
-  writeError(`${screenOf(process.stderr).colors.yellow("warning:")} ${printable(sentence)}\n`);
+  say(sentence, "warning: ", "yellow");
 }
 
 const withStop = (clause: string) => (/[.?!]$/.test(clause) ? clause : `${clause}.`);
 
 /** Explains an error on standard error and returns the exit status. Only a fault of bp itself shows a stack. */
 export function reportFailure(error: unknown): number {
-  const { bold, red } = screenOf(process.stderr).colors;
   if (error instanceof InputError) {
-    writeError(`${red("error:")} ${bold(printable(error.place))}: ${withStop(printable(error.cause))}\n`);
-    if (error.cure !== undefined) note(`  ${withStop(error.cure)}`);
+    say(`${error.place}: ${withStop(error.cause)}`, "error: ");
+    if (error.cure !== undefined) say(withStop(error.cure), "  ");
     return EXIT.badInput;
   }
-  writeError(`${red("error:")} bp itself has failed. Please report this with the command and its input.\n`);
-  for (const line of String(error instanceof Error ? error.stack : error).split("\n")) note(line);
+  say("bp itself has failed. Please report this with the command and its input.", "error: ");
+  for (const line of String(error instanceof Error ? error.stack : error).split("\n"))
+    writeError(`${printable(line)}\n`);
   return EXIT.bug;
 }

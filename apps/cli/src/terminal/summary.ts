@@ -1,5 +1,5 @@
 import type { Guarantee, PeakLoad, Problem, Result } from "@bp/core";
-import { counted, withCommas } from "@bp/core/internal";
+import { counted, isAbsent, withCommas } from "@bp/core/internal";
 import { drawBins } from "./bin-chart.ts";
 import type { Screen } from "./screen.ts";
 import { paragraph, printable } from "./text.ts";
@@ -11,7 +11,19 @@ export function describeLoad(load: PeakLoad): string {
 function describeGuarantee({ ratio, additive, source }: Guarantee): string {
   // Rounding up keeps the statement true.
   const [times, plus] = [ratio, additive].map((figure) => Math.ceil(1000 * figure - 1e-9) / 1000);
-  return `Guarantee: at most ${times} × the optimum${additive > 0 ? ` + ${plus}` : ""} (${source}).`;
+  return `Guarantee: at most ${times} × the optimum${additive > 0 ? ` + ${plus}` : ""}. Source: ${source}.`;
+}
+
+/** The rules besides size, which the bars cannot show. Without a limit of its own, a group is one per bin. */
+function describeRules({ items, conflicts, together, groupLimits, maxItems }: Problem): string | undefined {
+  const hasGroups = items.some(({ group }) => !isAbsent(group));
+  const rules = [
+    hasGroups && (groupLimits ? "each group within its limit" : "at most one of each group in a bin"),
+    conflicts?.length && `${counted(conflicts.length, "conflict list")} kept apart`,
+    together?.length && `${counted(together.length, "list")} kept together`,
+    maxItems && `at most ${counted(maxItems, "item")} in a bin`,
+  ].filter(Boolean);
+  return rules.length > 0 ? `Checked: ${rules.join("; ")}.` : undefined;
 }
 
 function headline(result: Result, { colors }: Screen): string {
@@ -46,8 +58,9 @@ export function summarize(result: Result, { problem, isSaved, screen }: Occasion
   if (bins.length === 0) return lines;
   const chart = drawBins(bins, problem.capacity, screen);
   lines.push("", ...chart.lines, "");
-  if (explanation !== undefined) lines.push(...paragraph(explanation, columns));
-  if (guarantee !== undefined) lines.push(...paragraph(describeGuarantee(guarantee), columns));
+  for (const sentence of [describeRules(problem), explanation, guarantee && describeGuarantee(guarantee)]) {
+    if (sentence !== undefined) lines.push(...paragraph(sentence, columns));
+  }
   if (chart.isCut && !isSaved) lines.push(colors.dim("For every bin and item, add --json or --output plan.csv."));
   return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
 }

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { bp, folderWith } from "./run.ts";
+
+const FILES = { "items.csv": "id,size,count\n=a,6,1\n007,2,2\nc,5,1\n", "apart.csv": "=a,c\n" };
+const RULES = "--capacity 10 --conflicts apart.csv";
+
+test.each(["json", "csv", "tsv", "xlsx"])("what pack writes as .%s passes", async (format) => {
+  const cwd = folderWith(FILES);
+  await bp(`pack items.csv ${RULES} --output plan.${format}`, { cwd });
+  const { status, stdout } = await bp(`check items.csv plan.${format} ${RULES}`, { cwd });
+  expect(status).toBe(0);
+  expect(stdout).toMatch("Valid: 2 bins");
+});
+
+test("every violation of an edited plan is listed", async () => {
+  const input = "bin,id,count\n1,'=a,1\n1,c,1\n2,007,1\n";
+  const { status, stdout } = await bp(`check items.csv - ${RULES}`, { cwd: folderWith(FILES), input });
+  expect(status).toBe(1);
+  for (const words of ["3 violations", "over the capacity", "must stay apart", '"007"']) expect(stdout).toMatch(words);
+});
+
+test.each([
+  ["volume", "refuted", 1],
+  ["search", "unverified", 0],
+])("a doubtful %s proof is %s", async (kind, verdict, status) => {
+  const input = { bins: [["=a"], ["007", "007"], ["c"]].map((items) => ({ items })), lowerBound: 3, proof: { kind } };
+  const run = await bp(`check items.csv - ${RULES} --json`, { cwd: folderWith(FILES), input });
+  expect([run.status, JSON.parse(run.stdout).proof.status]).toEqual([status, verdict]);
+});
+
+test("a malformed result is bad input, at its own file", async () => {
+  const cwd = folderWith({ ...FILES, "r.json": { bins: [["c"]] } });
+  const { status, stderr } = await bp(`check items.csv r.json ${RULES}`, { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch("r.json, bins[0].items");
+});
