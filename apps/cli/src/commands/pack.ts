@@ -1,5 +1,5 @@
 import { InputError, type Result } from "@bp/core";
-import { solve } from "@bp/engine";
+import { type SolveOptions, solve } from "@bp/engine";
 import { formatJson, OUTPUT_FORMATS, type OutputFormat, type ProblemSource, writeResult } from "@bp/io";
 import { extensionOf } from "@bp/io/internal";
 import type { Command } from "commander";
@@ -13,15 +13,11 @@ import { startProgress } from "../terminal/progress.ts";
 import { screenOf } from "../terminal/screen.ts";
 import { summarize } from "../terminal/summary.ts";
 
-interface PackFlags extends ProblemFlags {
+type SolveFlags = Pick<SolveOptions, "timeLimit" | "work" | "seed" | "threads" | "algorithm" | "epsilon">;
+
+interface PackFlags extends ProblemFlags, SolveFlags {
   readonly json?: boolean;
   readonly output?: string;
-  readonly timeLimit?: number;
-  readonly work?: number;
-  readonly seed?: number;
-  readonly threads?: number;
-  readonly algorithm?: string;
-  readonly epsilon?: number;
   readonly plugin?: readonly string[];
 }
 
