@@ -21,14 +21,16 @@ export { atCapacities, type Capacities, type Compiled, compile, idOfKind, itemsO
 export { areApart, type DenseInstance, denseAmong, MOST_DENSE_KINDS, mostPerBin, toDense } from "./instance/dense.ts";
 export {
   bulks,
-  conflictWith,
   type Instance,
+  mayJoin,
   overflowTogether,
   type Packing,
   type Quotas,
+  quotaUse,
   type Stock,
   sizesIn,
   toPacking,
+  volumes,
 } from "./instance/instance.ts";
 export { capacitiesBelow, isHigher, isOversize, type Peak, peakOf, toPeakLoad, wholeOf } from "./instance/peak.ts";
 export { type Merged, mergeTwins } from "./instance/twins.ts";

@@ -1,6 +1,7 @@
 import type { Guarantee } from "@bp/core";
 import { type Compiled, countingBound, fit, quickBound } from "@bp/core/internal";
 import { classAnswers, runAlgorithm } from "./algorithms/index.ts";
+import { firstPacking } from "./construct/construct.ts";
 import type { Settings } from "./options.ts";
 import type { Outcome } from "./result/to-result.ts";
 import { settle } from "./settle.ts";
@@ -22,7 +23,7 @@ async function auto(
   report: (outcome: Outcome) => void,
 ): Promise<Outcome> {
   const { budget } = settings;
-  const standing = new Standing(fit(compiled.instance, "first", { budget }), countingBound(compiled));
+  const standing = new Standing(await firstPacking(compiled.instance, budget, settings.seed), countingBound(compiled));
   let guarantee: Guarantee | undefined;
   const outcome = () => ({ packing: standing.packing, bound: standing.bound, guarantee });
   const consultClassSolvers = async (effort: "quick" | "thorough") => {

@@ -6,7 +6,7 @@ import { type Outcome, toFailedResult, toResult } from "./result/to-result.ts";
 import { Crew } from "./threads/crew.ts";
 
 /** Building and checking the result takes about this share of the time that reading the problem took. */
-const RESULT_TO_READING = 0.6;
+const RESULT_TO_READING = 0.3;
 const RESULT_SECONDS_PER_COPY = 4e-7;
 
 const ROUNDING_WARNING =

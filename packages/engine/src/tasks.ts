@@ -32,18 +32,18 @@ export interface Share {
   readonly weight: () => number;
 }
 
-/** Runs tasks side by side until all have ended. The turn always goes to the one furthest behind its share. */
-export function* interleave(budget: Budget, shares: readonly Share[]): Task {
-  let running = shares.map((share) => ({ ...share, used: 0 }));
+/** Runs tasks side by side until one ends, and returns its position. The one furthest behind its share goes next. */
+export function* race(budget: Budget, shares: readonly Share[]): Task<number> {
+  const used = shares.map(() => 0);
   try {
-    while (running.length > 0) {
-      const next = running.reduce((least, share) => (share.used < least.used ? share : least));
+    for (;;) {
+      const next = used.indexOf(Math.min(...used));
       const before = budget.steps;
-      if (next.task.next().done) running = running.filter((share) => share !== next);
-      next.used += (1 + budget.steps - before) / next.weight();
+      if (shares[next].task.next().done) return next;
+      used[next] += (1 + budget.steps - before) / shares[next].weight();
       yield;
     }
   } finally {
-    for (const { task } of running) abandon(task);
+    for (const { task } of shares) abandon(task);
   }
 }

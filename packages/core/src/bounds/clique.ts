@@ -1,17 +1,52 @@
 import { excludeEachOther, type Instance, sizesIn } from "../instance/instance.ts";
-import { hasBit, rowCounts, wordsFor } from "../support/bits.ts";
+import { clearBit, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "../support/bits.ts";
 import { indices, listAt, listCount } from "../support/lists.ts";
 import { decreasingOrder } from "../support/sorting.ts";
 import { cliqueBound, piecesInClique } from "./bound.ts";
 
 const SPARSE_STARTS = 64;
 const SPARSE_TESTS = 1_000_000;
+const MOST_MATCHED = 1000;
 const DENSE_STEPS = 300_000;
 
 /** The `count` cliques with the most pieces. */
 export function largestCliques(instance: Instance, cliques: readonly number[][], count: number): number[][] {
   const order = decreasingOrder(cliques.map((clique) => cliqueBound(instance, clique).bins));
   return Array.from(order.subarray(0, count), (index) => cliques[index]);
+}
+
+/** The largest clique within two others, by König's theorem on the pairs across that could share a bin. */
+function largestCliqueAcross(
+  excluded: Int32Array,
+  words: number,
+  left: readonly number[],
+  right: readonly number[],
+): number[] {
+  const partnerOf = new Map<number, number>();
+  const unseen = new Int32Array(words);
+  const forget = () => {
+    for (const kind of left) setBit(unseen, 0, kind);
+  };
+  const augment = (kind: number): boolean => {
+    for (let word = 0; word < words; word++) {
+      for (let bits = unseen[word] & ~excluded[kind * words + word]; bits !== 0; bits &= unseen[word]) {
+        const other = 32 * word + lowestBit(bits);
+        clearBit(unseen, 0, other);
+        const partner = partnerOf.get(other);
+        if (partner !== undefined && !augment(partner)) continue;
+        partnerOf.set(other, kind);
+        return true;
+      }
+    }
+    return false;
+  };
+  const unmatched = right.filter((kind) => {
+    forget();
+    return !augment(kind);
+  });
+  forget();
+  for (const kind of unmatched) augment(kind);
+  return [...unmatched, ...left.map((kind) => (hasBit(unseen, 0, kind) ? kind : (partnerOf.get(kind) ?? kind)))];
 }
 
 /**
@@ -22,14 +57,14 @@ export function denseCliques(instance: Instance, apart: Int32Array, excluded: In
   const { kindCount } = instance;
   const words = wordsFor(kindCount);
   let steps = 0;
-  const grow = (first: number, order: Int32Array) => {
+  const grow = (first: number, order: Int32Array, matrix = excluded) => {
     const clique = [first];
-    const common = excluded.slice(first * words, (first + 1) * words);
-    for (let at = 0; at < kindCount; at++) {
+    const common = matrix.slice(first * words, (first + 1) * words);
+    for (let at = 0; at < order.length; at++) {
       const kind = order[at];
-      if (!hasBit(common, 0, kind)) continue;
+      if (kind === first || !hasBit(common, 0, kind)) continue;
       clique.push(kind);
-      for (let word = 0; word < words; word++) common[word] &= excluded[kind * words + word];
+      for (let word = 0; word < words; word++) common[word] &= matrix[kind * words + word];
     }
     steps += kindCount + clique.length * words;
     return clique;
@@ -44,7 +79,14 @@ export function denseCliques(instance: Instance, apart: Int32Array, excluded: In
   const fixed = orders.map((order) => grow(order[0], order));
   const restarts: number[][] = [];
   for (let at = 0; at < kindCount && steps < DENSE_STEPS; at++) restarts.push(grow(byExclusions[at], byExclusions));
-  return [...fixed, ...largestCliques(instance, restarts, 1)];
+  // Where conflicts make one clique and sizes another, the best takes from both.
+  const inConflicts = new Set(grow(orders[0][0], orders[0], apart));
+  const rest = indices(kindCount).filter((kind) => !inConflicts.has(kind));
+  const mixed =
+    rest.length > 0 && Math.min(rest.length, inConflicts.size) <= MOST_MATCHED
+      ? [largestCliqueAcross(excluded, words, [...inConflicts], grow(rest[0], rest))]
+      : [];
+  return [...fixed, ...mixed, ...largestCliques(instance, restarts, 1)];
 }
 
 /** Cliques of a large instance in near-linear time: the largest list, the pieces over half a bin, and a few greedy ones. */

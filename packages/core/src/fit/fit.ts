@@ -1,6 +1,7 @@
 import { type Instance, type Packing, toPacking } from "../instance/instance.ts";
 import type { Budget } from "../support/budget.ts";
 import { indices } from "../support/lists.ts";
+import { CliqueView } from "./clique-view.ts";
 import { Placement } from "./placement.ts";
 import { RoomTree } from "./room-tree.ts";
 
@@ -24,6 +25,10 @@ const MOST_HIDDEN = 256;
 const NONE = -1;
 const GAVE_UP = -2;
 
+/** A clique with this many kinds, and more than 1 / MOST_VIEWS of all, gets its own view of the bins. */
+const LEAST_VIEWED = 1000;
+const MOST_VIEWS = 64;
+
 class Fitter {
   readonly placement: Placement;
   probes = 0;
@@ -32,6 +37,8 @@ class Fitter {
   private rover = 0;
   private binCount = 0;
   private sizeAt = 0;
+  private view: CliqueView | undefined;
+  private readonly views = new Map<number, CliqueView>();
   private readonly trees: RoomTree[];
   /** Per bin, its room as a sum of shares; kept for worst fit with several resources. */
   private readonly slack: RoomTree;
@@ -50,6 +57,7 @@ class Fitter {
   packKind(kind: number): void {
     const { resourceCount, sizes, counts } = this.instance;
     this.sizeAt = kind * resourceCount;
+    this.view = this.viewOf(kind);
     let from = this.placement.select(kind);
     for (let copy = 0; copy < counts[kind]; copy++) {
       this.allowance += PROBES_PER_PIECE;
@@ -65,6 +73,19 @@ class Fitter {
       }
       if (this.slack !== this.trees[0]) this.slack.set(bin, this.slackOf(bin));
     }
+  }
+
+  private viewOf(kind: number): CliqueView | undefined {
+    const { cliques, cliquesOf, kindCount } = this.instance;
+    for (let at = cliquesOf.offsets[kind]; at < cliquesOf.offsets[kind + 1]; at++) {
+      const clique = cliquesOf.entries[at];
+      if (cliques.offsets[clique + 1] - cliques.offsets[clique] < Math.max(LEAST_VIEWED, kindCount / MOST_VIEWS))
+        continue;
+      if (!this.views.has(clique) && this.views.size < MOST_VIEWS)
+        this.views.set(clique, new CliqueView(clique, this.trees[0], this.placement));
+      return this.views.get(clique);
+    }
+    return undefined;
   }
 
   private open(): number {
@@ -86,10 +107,11 @@ class Fitter {
 
   /** The first bin from `from` on that can take the piece. The resources' trees take turns to skip ahead. */
   private next(from: number): number {
-    const { trees } = this;
+    const { trees, view } = this;
     let bin = from;
     for (let agreed = 0, resource = 0; ; resource = resource + 1 === trees.length ? 0 : resource + 1) {
-      const found = trees[resource].first(this.instance.sizes[this.sizeAt + resource], bin);
+      const size = this.instance.sizes[this.sizeAt + resource];
+      const found = resource === 0 && view ? view.first(size, bin, this.binCount) : trees[resource].first(size, bin);
       if (found === NONE) return NONE;
       const isProbe = agreed > 0 && found > bin;
       agreed = found === bin ? agreed + 1 : 1;

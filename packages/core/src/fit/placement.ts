@@ -68,14 +68,19 @@ export class Placement implements Packing {
     return start;
   }
 
+  /** Whether a clique of more than a few pieces keeps the selected kind, and all later ones, out of a bin. */
+  isTaken(clique: number, bin: number): boolean {
+    const holder = this.holders.get(clique, bin);
+    return holder > 0 && (holder !== this.kind + 1 || this.instance.isSelfApart[this.kind] === 1);
+  }
+
   admits(bin: number): boolean {
     if (this.blockedAt[bin] === this.stamp) return false;
     const { kind, crowds } = this;
     const { cliquesOf, quotas } = this.instance;
     for (let at = 0; at < crowds.length; at++) if (this.presence.get(crowds[at], bin) > 0) return false;
     for (let at = cliquesOf.offsets[kind]; at < cliquesOf.offsets[kind + 1]; at++) {
-      const holder = this.isLarge[cliquesOf.entries[at]] ? this.holders.get(cliquesOf.entries[at], bin) : 0;
-      if (holder > 0 && holder !== kind + 1) return false;
+      if (this.isLarge[cliquesOf.entries[at]] && this.isTaken(cliquesOf.entries[at], bin)) return false;
     }
     for (let at = quotas.ofKind.offsets[kind]; at < quotas.ofKind.offsets[kind + 1]; at++) {
       const quota = quotas.ofKind.entries[at];

@@ -73,10 +73,25 @@ export function bulks({ kindCount, resourceCount, capacity, sizes }: Stock): Flo
   return bulk;
 }
 
+/** Per resource, the bins that all pieces would fill if they were liquid. Inexact, so for heuristics only. */
+export function volumes({ kindCount, counts, resourceCount, capacity, sizes }: Stock): number[] {
+  return Array.from(capacity, (whole, resource) => {
+    let total = 0;
+    for (let kind = 0; kind < kindCount; kind++) total += counts[kind] * sizes[kind * resourceCount + resource];
+    return total / whole;
+  });
+}
+
 /** Per kind, its size in one resource. */
 export function sizesIn({ kindCount, resourceCount, sizes }: Stock, resource: number): Float64Array {
   if (resourceCount === 1) return sizes;
   return new Float64Array(kindCount).map((_, kind) => sizes[kind * resourceCount + resource]);
+}
+
+/** How much one piece of `kind` counts against `quota`. */
+export function quotaUse({ ofKind, uses }: Quotas, kind: number, quota: number): number {
+  const at = findSorted(ofKind.entries, quota, ofKind.offsets[kind], ofKind.offsets[kind + 1]);
+  return at < 0 ? 0 : uses[at];
 }
 
 /** Whether a piece of each kind would overfill a bin or a quota together. */
@@ -86,14 +101,13 @@ export function overflowTogether({ resourceCount, capacity, sizes, quotas }: Sto
   }
   const { offsets, entries } = quotas.ofKind;
   for (let at = offsets[a]; at < offsets[a + 1]; at++) {
-    const other = findSorted(entries, entries[at], offsets[b], offsets[b + 1]);
-    if (other >= 0 && quotas.uses[at] + quotas.uses[other] > quotas.limits[entries[at]]) return true;
+    if (quotas.uses[at] + quotaUse(quotas, b, entries[at]) > quotas.limits[entries[at]]) return true;
   }
   return false;
 }
 
 /** Whether a conflict or a clique keeps a piece of `a` from another of `b`. */
-export function conflictWith(instance: Instance, a: number, b: number): boolean {
+function conflictWith(instance: Instance, a: number, b: number): boolean {
   if (a === b) return instance.isSelfApart[a] === 1;
   const { conflicts, cliquesOf } = instance;
   if (findSorted(conflicts.neighbors, b, conflicts.offsets[a], conflicts.offsets[a + 1]) >= 0) return true;
@@ -107,4 +121,16 @@ export function conflictWith(instance: Instance, a: number, b: number): boolean 
 /** Whether a piece of `a` and another of `b` can never share a bin, by any rule. */
 export function excludeEachOther(instance: Instance, a: number, b: number): boolean {
   return overflowTogether(instance, a, b) || conflictWith(instance, a, b);
+}
+
+/** Whether conflicts, cliques and quotas let a piece of `kind` join the pieces of these kinds. Sizes are not looked at. */
+export function mayJoin(instance: Instance, kind: number, others: readonly number[]): boolean {
+  for (const other of others) if (conflictWith(instance, kind, other)) return false;
+  const { quotas } = instance;
+  for (let at = quotas.ofKind.offsets[kind]; at < quotas.ofKind.offsets[kind + 1]; at++) {
+    const quota = quotas.ofKind.entries[at];
+    if (others.reduce((use, other) => use + quotaUse(quotas, other, quota), quotas.uses[at]) > quotas.limits[quota])
+      return false;
+  }
+  return true;
 }

@@ -1,26 +1,43 @@
 import type { Budget } from "@bp/core";
-import { fit, type Instance } from "@bp/core/internal";
+import { finish, fit, type Instance, indices, type Packing, Random } from "@bp/core/internal";
 import type { Standing } from "../standing.ts";
+import { fillBins, suitsFilling } from "./fill-bins.ts";
 import { conflictOrders } from "./orders.ts";
 
-/** Above this, a fit takes a noticeable part of a second, and the search makes better use of that time. */
+/** Above this, a fit takes a noticeable part of a second, so it is tried only while the gap is wide. */
 const MOST_PIECES_REFITTED = 200_000;
+const SECONDS_PER_PIECE = 2e-6;
+const WIDE_GAP = 1.002;
 const MOST_PIECES_BEST_FITTED = 3000;
 
-/** Offers the conflict-aware fits, one by one, until one meets the bound. */
+/** A valid packing, however little of the budget is left. */
+export async function firstPacking(instance: Instance, budget: Budget, seed: number): Promise<Packing> {
+  if (budget.secondsLeft === 0 || !suitsFilling(instance)) return fit(instance, "first", { budget });
+  return finish(fillBins(instance, budget, new Random(seed)), budget);
+}
+
+/** Offers the other fits, one by one, until one meets the bound. */
 export async function construct(
   instance: Instance,
   clique: readonly number[],
   standing: Standing,
   budget: Budget,
 ): Promise<void> {
-  const isOver = () => standing.isSettled || budget.isExhausted;
-  if (isOver()) return;
-  const isFarOff = () => standing.packing.binCount > 1.02 * standing.bound.bins;
-  for (const order of conflictOrders(instance, clique)) {
-    if (isOver() || (instance.pieceCount > MOST_PIECES_REFITTED && !isFarOff())) return;
-    standing.offer(fit(instance, "first", { order, budget }));
+  const isWorthAnother = () =>
+    !standing.isSettled &&
+    !budget.isExhausted &&
+    (instance.pieceCount <= MOST_PIECES_REFITTED || standing.packing.binCount > WIDE_GAP * standing.bound.bins) &&
+    // A fit cannot be cut short, so none starts without the time that one takes.
+    budget.secondsLeft > SECONDS_PER_PIECE * instance.pieceCount;
+  const tryFit = async (rule: "first" | "best", order: Int32Array) => {
+    standing.offer(fit(instance, rule, { order, budget }));
     await budget.breathe();
+  };
+  if (isWorthAnother() && suitsFilling(instance)) await tryFit("first", indices(instance.kindCount));
+  if (!isWorthAnother()) return;
+  for (const order of conflictOrders(instance, clique)) {
+    await tryFit("first", order);
+    if (!isWorthAnother()) return;
   }
-  if (!isOver() && instance.pieceCount <= MOST_PIECES_BEST_FITTED) standing.offer(fit(instance, "best", { budget }));
+  if (instance.pieceCount <= MOST_PIECES_BEST_FITTED) await tryFit("best", indices(instance.kindCount));
 }

@@ -6,10 +6,10 @@ import { withoutDominantBins } from "./dominance.ts";
 import type { Prover } from "./prover.ts";
 import { type Subproblem, toRootKinds, withApart, withJoined } from "./subproblem.ts";
 
-const P = (name: string, value: number) => Number(process.env[name] ?? value);
-const MODE = P("BM", 0);
+const WHOLE = 1e-4;
+const SEED_SLACK = 0.02;
 
-/** Two kinds that may share a bin: where possible a large pair that the LP puts together only in part. */
+/** Two kinds that may share a bin: where possible the largest that the LP pairs only in part, and its partner. */
 function branchingPair({ dense }: Subproblem, cover: FractionalCover): [number, number] | undefined {
   const { kindCount, counts } = dense;
   const affinity = new Map<number, number>();
@@ -27,23 +27,7 @@ function branchingPair({ dense }: Subproblem, cover: FractionalCover): [number, 
   for (const [pair, amount] of affinity) {
     const [a, b] = [Math.floor(pair / kindCount), pair % kindCount];
     const doubt = Math.min(amount % 1, 1 - (amount % 1));
-    const size = 0.01 + bulk[a] + bulk[b];
-    const score =
-      MODE === 0
-        ? doubt * size
-        : MODE === 1
-          ? doubt > 1e-4
-            ? size
-            : 0
-          : MODE === 2
-            ? doubt
-            : MODE === 3
-              ? doubt > 1e-4
-                ? amount % 1
-                : 0
-              : doubt > 1e-4
-                ? Math.max(bulk[a], bulk[b]) + doubt / 10
-                : 0;
+    const score = doubt > WHOLE ? Math.max(bulk[a], bulk[b]) + doubt / 10 : 0;
     if (score > bestScore) [best, bestScore] = [[a, b], score];
   }
   for (let b = 0; b < kindCount && !best; b++) {
@@ -64,12 +48,9 @@ export function* branchAndPrice(prover: Prover, start: Subproblem, binCount: num
   const { highs, root, context } = prover;
   const open = [() => start];
   let pricer: BinPricer | undefined;
-  let nodes = 0;
   for (let makeNode = open.pop(); makeNode; makeNode = open.pop()) {
     const node = withoutDominantBins(makeNode());
     const binsLeft = binCount - node.fixed.length;
-    if (process.env.LOG && ++nodes % 100 === 0)
-      console.error("nodes", nodes, open.length, node.dense.kindCount, node.seeds.length, performance.now() | 0);
     if (binsLeft < Math.min(1, node.dense.kindCount)) continue;
     if (node.dense.kindCount === 0) {
       root.offer(node.fixed);
@@ -89,7 +70,7 @@ export function* branchAndPrice(prover: Prover, start: Subproblem, binCount: num
       // Where no two pieces can share a bin, dominance has fixed them all, so there always is a pair.
       const pair = branchingPair(node, cover);
       if (!pair) return false;
-      const parent = { ...node, seeds: lp.covering.patternsNear(cover, P("NEAR", 0.02)) };
+      const parent = { ...node, seeds: lp.covering.patternsNear(cover, SEED_SLACK) };
       open.push(
         () => withApart(parent, ...pair),
         () => withJoined(parent, ...pair),

@@ -1,21 +1,19 @@
 import type { Budget } from "@bp/core";
-import { BinPricer, type DenseInstance, sizesIn, type Task } from "@bp/core/internal";
+import { BinPricer, type DenseInstance, sizesIn, type Task, volumes } from "@bp/core/internal";
 import type { Generation, Pattern, Pricing } from "@bp/lp";
 import { CoveringLp, generateColumns, type Highs } from "@bp/lp/internal";
 import type { Subproblem } from "./subproblem.ts";
 
-const P = (name: string, value: number) => Number(process.env[name] ?? value);
 const STEPS_PER_TURN = 200_000;
 /** How long the search for one bin goes on improving once it has any. */
-const POLISHING_STEPS = P("PS", 2000);
-const BATCH = P("BA", 0.2);
+const POLISHING_STEPS = 2000;
+const BATCH = 0.2;
 
 /** Sizes as shares of the tightest resource: duals under which no bin weighs more than 1. */
 function volumeDuals(dense: DenseInstance): Float64Array | undefined {
-  const shares = Array.from(dense.capacity, (whole, resource) => sizesIn(dense, resource).map((size) => size / whole));
-  const totals = shares.map((share) => share.reduce((sum, part, kind) => sum + part * dense.counts[kind], 0));
-  const most = Math.max(...totals);
-  return most > 1 ? shares[totals.indexOf(most)] : undefined;
+  const totals = volumes(dense);
+  const tightest = totals.indexOf(Math.max(...totals));
+  return totals[tightest] > 1 ? sizesIn(dense, tightest).map((size) => size / dense.capacity[tightest]) : undefined;
 }
 
 /** Gilmore and Gomory's LP for a subproblem: one variable per possible bin. `dispose` of it. */

@@ -2,7 +2,8 @@ import type { Task } from "@bp/core/internal";
 import { loadHighs } from "@bp/lp/internal";
 import type { Context } from "../context.ts";
 import { improve } from "../improve.ts";
-import { during, interleave } from "../tasks.ts";
+import type { Standing } from "../standing.ts";
+import { abandon, during, race } from "../tasks.ts";
 import { branchAndPrice } from "./branch-and-price.ts";
 import { ConfigurationLp } from "./configuration-lp.ts";
 import { Dive } from "./dive.ts";
@@ -11,7 +12,13 @@ import type { Prover } from "./prover.ts";
 import { Root } from "./root.ts";
 import type { Subproblem } from "./subproblem.ts";
 
-const log = (...args: unknown[]) => process.env.LOG && console.error(performance.now() | 0, ...args);
+const DIVE_NOISE = 0.3;
+const FIRST_DIVES_STEPS = 30_000_000;
+const MOST_ROWS_BRANCHED = 200;
+/** The exact methods have the lane to themselves for this many steps. */
+const PATIENCE = 200_000_000;
+/** On larger instances two searches mostly do the same easy work, and sharing their packings is dear. */
+const MOST_PIECES_SEARCHED_TWICE = 20_000;
 
 function* rootBound(prover: Prover): Task<Subproblem> {
   const { context, highs, root } = prover;
@@ -20,18 +27,7 @@ function* rootBound(prover: Prover): Task<Subproblem> {
   const node = { dense: root.dense, parts, fixed: [], seeds: root.binsOf(standing.packing) };
   const lp = new ConfigurationLp(highs, node, budget);
   try {
-    log("root", root.dense.kindCount, standing.bound.bins, standing.packing.binCount);
     const { bound, cover } = yield* lp.bound(standing.goal ?? standing.bound.bins, standing.target + 1);
-    log(
-      "solved",
-      bound?.sets,
-      cover?.objective,
-      lp.covering.patterns.length,
-      "work",
-      budget.steps / 1e5,
-      "pricer",
-      lp.pricer.steps / 1e5,
-    );
     standing.prove(bound && root.toBound(bound));
     return { ...node, seeds: cover ? lp.covering.patternsNear(cover, 0.1) : node.seeds };
   } finally {
@@ -39,12 +35,17 @@ function* rootBound(prover: Prover): Task<Subproblem> {
   }
 }
 
+/** The fewest bins that may still do. Aiming there prunes most, and is nearly always right. */
+function aimOf({ goal, bound }: Standing): number {
+  return goal ?? bound.bins;
+}
+
 function* keepDiving(prover: Prover, node: Subproblem): Task {
   const { standing } = prover.context;
   for (let round = 0; ; round++) {
-    const aim = standing.goal ?? standing.bound.bins;
-    yield* new Dive(prover, aim, round === 0 ? 0 : 0.3).run(node, Math.min(round, 2));
-    log("dived", round, standing.packing.binCount);
+    // When the bound is far off, every other dive settles for less.
+    const aim = round % 2 === 0 ? aimOf(standing) : Math.ceil((aimOf(standing) + standing.target - 1) / 2);
+    yield* new Dive(prover, Math.max(aim, aimOf(standing)), round === 0 ? 0 : DIVE_NOISE).run(node);
     yield;
   }
 }
@@ -52,7 +53,7 @@ function* keepDiving(prover: Prover, node: Subproblem): Task {
 function* keepBranching(prover: Prover, node: Subproblem): Task {
   const { standing } = prover.context;
   for (;;) {
-    const aim = standing.goal ?? standing.bound.bins;
+    const aim = aimOf(standing);
     const ended = yield* during(() => standing.bound.bins <= aim, branchAndPrice(prover, node, aim));
     if (ended?.value === false) return;
     standing.ruleOut(aim);
@@ -60,22 +61,46 @@ function* keepBranching(prover: Prover, node: Subproblem): Task {
   }
 }
 
-function* exactMethods(prover: Prover): Task {
+/** Bounds by the LP, then dives for a packing beside the branching that would find it in the end, or rule it out. */
+function* exactMethods(prover: Prover, progress: { isRootSolved: boolean }): Task {
+  const { budget } = prover.context;
   const node = withoutDominantBins(yield* rootBound(prover));
+  progress.isRootSolved = true;
   yield;
-  log("reduced", node.dense.kindCount);
-  yield* interleave(prover.context.budget, [
-    { task: keepDiving(prover, node), weight: () => Number(process.env.WD ?? 1) },
-    { task: keepBranching(prover, node), weight: () => Number(process.env.WB ?? 0.001) },
+  const started = budget.steps;
+  const branchingWeight = node.dense.kindCount <= MOST_ROWS_BRANCHED ? 2 : 0.1;
+  yield* race(budget, [
+    { task: keepDiving(prover, node), weight: () => 1 },
+    {
+      task: keepBranching(prover, node),
+      weight: () => (budget.steps < started + FIRST_DIVES_STEPS ? branchingWeight / 4 : branchingWeight),
+    },
   ]);
 }
 
-/** Loads what the proving lane needs, and returns its task. */
+/** Loads what the proving lane needs, and returns its task. Where proofs are slow to come, it also searches. */
 export async function loadProver(): Promise<(context: Context) => Task> {
   const highs = await loadHighs();
   return function* prove(context) {
+    const { budget, standing, instance } = context;
     const root = Root.of(context);
-    if (root) yield* exactMethods({ context, highs, root });
-    else yield* improve(context);
+    const progress = { isRootSolved: false };
+    const exact = root && exactMethods({ context, highs, root }, progress);
+    const isStalled = () => budget.steps > PATIENCE && (!progress.isRootSolved || standing.target > aimOf(standing));
+    if (exact) {
+      try {
+        while (!isStalled()) {
+          if (exact.next().done) break;
+          yield;
+        }
+        yield* race(budget, [
+          { task: exact, weight: () => 1 },
+          { task: improve(context), weight: () => (isStalled() ? 1 : 0.05) },
+        ]);
+      } finally {
+        abandon(exact);
+      }
+    }
+    if (instance.pieceCount <= MOST_PIECES_SEARCHED_TWICE) yield* improve(context);
   };
 }

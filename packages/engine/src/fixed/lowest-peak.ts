@@ -10,6 +10,7 @@ import {
   quote,
   refuse,
 } from "@bp/core/internal";
+import { firstPacking } from "../construct/construct.ts";
 import type { Settings } from "../options.ts";
 import { peakOfPacking } from "../result/bins.ts";
 import type { Failure, LoadBound, Outcome } from "../result/to-result.ts";
@@ -90,10 +91,14 @@ class PeakSearch {
 
   private async decide(compiled: Compiled, budget: Budget): Promise<Standing> {
     const { bound, clique } = quickBound(compiled);
-    const standing = new Standing(fit(compiled.instance, "first", { budget }), bound, this.binCount);
+    const { algorithm, seed } = this.settings;
+    const packing =
+      algorithm === "auto"
+        ? await firstPacking(compiled.instance, budget, seed)
+        : fit(compiled.instance, "first", { budget });
+    const standing = new Standing(packing, bound, this.binCount);
     await budget.breathe();
-    if (this.settings.algorithm === "auto")
-      await settle({ compiled, standing, budget, hint: this.best?.packing }, clique, this.crew);
+    if (algorithm === "auto") await settle({ compiled, standing, budget, hint: this.best?.packing }, clique, this.crew);
     return standing;
   }
 

@@ -1,9 +1,9 @@
 import type { Budget } from "@bp/core";
 import {
   type Compiled,
-  conflictWith,
   decreasingOrder,
   listAt,
+  mayJoin,
   type Packing,
   positionsByKey,
   type Task,
@@ -104,19 +104,14 @@ class Balancer {
     if (entering === NO_PIECE) return true;
     const { instance } = this.compiled;
     const { kindOf, conflicts, cliquesOf, isSelfApart } = instance;
-    const { ofKind, uses, limits } = instance.quotas;
     const kind = kindOf[entering];
-    const isBound = [conflicts, cliquesOf, ofKind].some(({ offsets }) => offsets[kind] < offsets[kind + 1]);
+    const isBound = [conflicts, cliquesOf, instance.quotas.ofKind].some(
+      ({ offsets }) => offsets[kind] < offsets[kind + 1],
+    );
     if (!isBound && !isSelfApart[kind]) return true;
     const others = this.members[bin].filter((piece) => piece !== leaving).map((piece) => kindOf[piece]);
     this.steps += 4 * others.length;
-    const useOf = (quota: number, user: number) => {
-      const at = listAt(ofKind, user).indexOf(quota);
-      return at < 0 ? 0 : uses[ofKind.offsets[user] + at];
-    };
-    const hasRoom = (quota: number) =>
-      others.reduce((use, other) => use + useOf(quota, other), useOf(quota, kind)) <= limits[quota];
-    return !others.some((other) => conflictWith(instance, kind, other)) && listAt(ofKind, kind).every(hasRoom);
+    return mayJoin(instance, kind, others);
   }
 
   private transfer(piece: number, from: number, to: number): void {

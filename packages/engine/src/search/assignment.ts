@@ -1,7 +1,8 @@
-import { type DenseInstance, lowestBit, offsetsOf, runOfEach } from "@bp/core/internal";
+import { areApart, type DenseInstance, lowestBit, offsetsOf, runOfEach } from "@bp/core/internal";
 import { BinContents } from "./bin-contents.ts";
 
 export const NO_PIECE = -1;
+export const NO_KIND = -1;
 
 /** Pieces in a fixed number of bins, where rules may be broken. Keeps the tables that price a move in constant time. */
 export class Assignment extends BinContents {
@@ -20,7 +21,7 @@ export class Assignment extends BinContents {
 
   constructor(
     readonly dense: DenseInstance,
-    readonly binCount: number,
+    public binCount: number,
   ) {
     const firstPiece = offsetsOf(dense.counts);
     const kindOf = runOfEach(firstPiece);
@@ -40,7 +41,7 @@ export class Assignment extends BinContents {
   override add(piece: number, bin: number): void {
     super.add(piece, bin);
     const kind = this.kindOf[piece];
-    this.breaches[bin] += this.clashes[bin * this.dense.kindCount + kind] + this.quotaChange(bin, kind, -1);
+    this.breaches[bin] += this.clashes[bin * this.dense.kindCount + kind] + this.quotaChange(bin, kind, NO_KIND);
     this.count(kind, bin, 1);
   }
 
@@ -49,12 +50,19 @@ export class Assignment extends BinContents {
     const kind = this.kindOf[piece];
     super.remove(piece);
     this.count(kind, bin, -1);
-    this.breaches[bin] -= this.clashes[bin * this.dense.kindCount + kind] + this.quotaChange(bin, kind, -1);
+    this.breaches[bin] -= this.clashes[bin * this.dense.kindCount + kind] + this.quotaChange(bin, kind, NO_KIND);
   }
 
   move(piece: number, bin: number): void {
     this.remove(piece);
     this.add(piece, bin);
+  }
+
+  /** Leaves a bin's pieces unplaced, and gives its number to the last bin. */
+  dropBin(bin: number): void {
+    const last = --this.binCount;
+    while (this.first[bin] !== NO_PIECE) this.remove(this.first[bin]);
+    while (this.first[last] !== NO_PIECE) this.move(this.first[last], bin);
   }
 
   /** Whether a piece of this kind can join the bin without breaking a further rule. */
@@ -63,11 +71,21 @@ export class Assignment extends BinContents {
     for (let resource = 0; resource < resourceCount; resource++) {
       if (sizes[kind * resourceCount + resource] > this.rooms[bin * resourceCount + resource]) return false;
     }
-    return this.clashes[bin * kindCount + kind] === 0 && this.quotaChange(bin, kind, -1) === 0;
+    return this.clashes[bin * kindCount + kind] === 0 && this.quotaChange(bin, kind, NO_KIND) === 0;
   }
 
-  /** How the bin's excess over quotas changes when one kind enters and another leaves. Either may be −1. */
-  quotaChange(bin: number, entering: number, leaving: number): number {
+  /** How the bin's breaches change when one kind enters and another leaves. Either may be `NO_KIND`. */
+  breachChange(bin: number, entering: number, leaving: number): number {
+    const { clashes, dense } = this;
+    const row = bin * dense.kindCount;
+    let change = this.quotaChange(bin, entering, leaving);
+    if (entering >= 0) change += clashes[row + entering];
+    if (leaving >= 0) change -= clashes[row + leaving] - Number(areApart(dense, leaving, leaving));
+    if (entering >= 0 && leaving >= 0) change -= Number(areApart(dense, entering, leaving));
+    return change;
+  }
+
+  private quotaChange(bin: number, entering: number, leaving: number): number {
     if (!this.hasQuotas) return 0;
     const change = this.useQuotas(bin, entering, 1) + this.useQuotas(bin, leaving, -1);
     this.useQuotas(bin, entering, -1);
@@ -76,7 +94,7 @@ export class Assignment extends BinContents {
   }
 
   /** Counts a kind in or out of its quotas, and returns the change in excess. */
-  useQuotas(bin: number, kind: number, sign: number): number {
+  private useQuotas(bin: number, kind: number, sign: number): number {
     if (kind < 0) return 0;
     const { ofKind, uses, limits } = this.dense.quotas;
     let change = 0;

@@ -1,148 +1,188 @@
-import type { Budget } from "@bp/core";
-import { areApart, bulks, type Random, type Task } from "@bp/core/internal";
+import { bulks, quotaUse, type Random } from "@bp/core/internal";
 import type { Assignment } from "./assignment.ts";
 import { IndexSet } from "./index-set.ts";
+import type { LocalSearch } from "./local-search.ts";
 
-const P = (name: string, value: number) => Number(process.env[name] ?? value);
-const TABU = P("ET", 3);
-const BASE = P("EB", 1);
-const SIZE = P("ES", 0);
-const GROW = P("EG", 0);
-const INIT = P("EI", 1);
-const DECAY = P("ED", 1e9);
-const PICK = P("EP", 1);
-const STEPS_PER_TURN = 50_000;
+const MOST_FROZEN = 3;
+/** A piece's weight grows by this plus its share of a bin. */
+const BASE_GROWTH = 0.02;
+/** In a bin with more pieces, pairs are not tried as the way to make room. */
+const MOST_PAIRED = 12;
 
-export class EjectionSearch {
+/**
+ * Keeps every bin valid, and the pieces that do not fit in a pool. One of them enters the bin where it ejects the least
+ * weight, and weighs more from then on, so the hard pieces come to stay. Best where conflicts are many and uneven.
+ *
+ * Source: after Nagata and Bräysy's guided ejection search, 2009.
+ */
+export class EjectionSearch implements LocalSearch {
   private readonly pool: IndexSet;
   private readonly weights: Float64Array;
-  private readonly unit: Float64Array;
+  private readonly growth: Float64Array;
   private readonly frozenUntil: Float64Array;
-  private readonly lack: Float64Array;
-  private readonly free: Int32Array;
-  private readonly evicted: Int32Array;
-  private readonly chosen: Int32Array;
-  private evictedCount = 0;
   private iteration = 0;
+  // The plan for the bin being priced: the room still lacking, who may go, who goes, and their weight.
+  private readonly lack: Float64Array;
+  private readonly movable: Int32Array;
+  private movableCount = 0;
+  private readonly ejected: Int32Array;
+  private ejectedCount = 0;
+  private cost = 0.5;
 
   constructor(
-    private readonly assignment: Assignment,
+    readonly assignment: Assignment,
     private readonly random: Random,
   ) {
     const { pieceCount, dense, kindOf } = assignment;
     const bulk = bulks(dense);
     this.pool = new IndexSet(pieceCount);
-    this.unit = Float64Array.from(kindOf, (kind) => BASE + SIZE * bulk[kind]);
-    this.weights = this.unit.map((unit) => unit * INIT);
+    this.growth = Float64Array.from(kindOf, (kind) => BASE_GROWTH + bulk[kind]);
+    this.weights = this.growth.slice();
     this.frozenUntil = new Float64Array(pieceCount);
     this.lack = new Float64Array(dense.resourceCount);
-    this.free = new Int32Array(pieceCount);
-    this.evicted = new Int32Array(pieceCount);
-    this.chosen = new Int32Array(pieceCount);
+    this.movable = new Int32Array(pieceCount);
+    this.ejected = new Int32Array(pieceCount);
     for (let piece = 0; piece < pieceCount; piece++) this.pool.toggle(piece, assignment.binOf[piece] < 0);
   }
 
-  *run(budget: Budget): Task<Int32Array> {
-    while (this.pool.size > 0) {
-      let steps = 0;
-      while (steps < STEPS_PER_TURN && this.pool.size > 0) steps += this.iterate();
-      budget.spend(steps);
-      yield;
-    }
-    return this.assignment.binOf;
+  get isSolved(): boolean {
+    return this.pool.size === 0;
   }
 
-  private iterate(): number {
-    const { assignment, random, pool, weights, chosen } = this;
-    const { binCount, kindOf } = assignment;
+  iterate(): number {
+    const { assignment, random, pool } = this;
+    const { binCount, kindOf, pieceCount, dense } = assignment;
     this.iteration++;
-    let piece = pool.members[random.below(pool.size)];
-    for (let i = 1; i < PICK; i++) {
-      const other = pool.members[random.below(pool.size)];
-      if (weights[other] > weights[piece]) piece = other;
-    }
+    const piece = pool.members[random.below(pool.size)];
     let least = Infinity;
     let target = -1;
-    let chosenCount = 0;
-    for (
-      let left = binCount, bin = random.below(binCount);
-      left > 0 && least > 0;
-      left--, bin = bin === 0 ? binCount - 1 : bin - 1
-    ) {
-      const cost = this.evictionCost(bin, kindOf[piece], least);
-      if (cost >= least) continue;
-      least = cost;
+    let bin = random.below(binCount);
+    for (let tried = 0; tried < binCount && least > 0; tried++, bin = bin + 1 === binCount ? 0 : bin + 1) {
+      if (!this.plan(bin, kindOf[piece], least)) continue;
+      least = this.cost;
       target = bin;
-      for (chosenCount = 0; chosenCount < this.evictedCount; chosenCount++)
-        chosen[chosenCount] = this.evicted[chosenCount];
     }
     if (target >= 0) {
-      for (let at = 0; at < chosenCount; at++) {
-        assignment.remove(chosen[at]);
-        pool.toggle(chosen[at], true);
+      this.plan(target, kindOf[piece], Infinity);
+      for (let at = 0; at < this.ejectedCount; at++) {
+        assignment.remove(this.ejected[at]);
+        pool.toggle(this.ejected[at], true);
       }
       assignment.add(piece, target);
       pool.toggle(piece, false);
-      this.frozenUntil[piece] = this.iteration + random.below(TABU + 1);
-      if (least > 0) weights[piece] += this.unit[piece] + GROW * weights[piece];
+      this.frozenUntil[piece] = this.iteration + random.below(MOST_FROZEN + 1);
+      if (least > 0) this.weights[piece] += this.growth[piece];
     }
-    if (this.iteration % (DECAY * assignment.pieceCount) === 0)
-      for (let p = 0; p < weights.length; p++) weights[p] = weights[p] / 2 + this.unit[p];
-    return 20 + assignment.pieceCount;
+    return 40 + pieceCount * (0.7 + dense.resourceCount / 4);
   }
 
-  private evictionCost(bin: number, kind: number, limit: number): number {
-    const { assignment, lack, free, evicted, weights, frozenUntil, iteration } = this;
+  /** Plans whom to eject from a bin to admit a kind. False when no plan weighs less than `limit`. */
+  private plan(bin: number, kind: number, limit: number): boolean {
+    const { assignment, lack, weights, frozenUntil, iteration } = this;
     const { dense, kindOf, first, next, rooms } = assignment;
-    const { resourceCount, sizes } = dense;
+    const { resourceCount, sizes, apart, words } = dense;
     for (let resource = 0; resource < resourceCount; resource++) {
       lack[resource] = sizes[kind * resourceCount + resource] - rooms[bin * resourceCount + resource];
     }
-    let cost = 0;
-    let count = 0;
-    let freeCount = 0;
+    this.cost = 0;
+    this.ejectedCount = 0;
+    this.movableCount = 0;
     for (let piece = first[bin]; piece >= 0; piece = next[piece]) {
       const other = kindOf[piece];
-      if (areApart(dense, kind, other)) {
-        cost += weights[piece];
-        if (cost >= limit || frozenUntil[piece] >= iteration || other === kind) return Infinity;
-        evicted[count++] = piece;
-        for (let resource = 0; resource < resourceCount; resource++)
-          lack[resource] -= sizes[other * resourceCount + resource];
-      } else if (frozenUntil[piece] < iteration && weights[piece] < limit && other !== kind) {
-        free[freeCount++] = piece;
+      const isMovable = this.cost + weights[piece] < limit && frozenUntil[piece] < iteration && other !== kind;
+      if ((apart[kind * words + (other >> 5)] >>> other) & 1) {
+        if (!isMovable) return false;
+        this.eject(piece);
+      } else if (isMovable) {
+        this.movable[this.movableCount++] = piece;
       }
     }
-    this.evictedCount = count;
-    let isShort = false;
-    for (let resource = 0; resource < resourceCount; resource++) isShort ||= lack[resource] > 0;
-    if (!isShort) return cost;
-    let least = limit - cost;
-    for (let a = 0; a < freeCount; a++) {
-      const one = free[a];
-      if (weights[one] >= least) continue;
-      const at = kindOf[one] * resourceCount;
-      let resource = 0;
-      while (resource < resourceCount && sizes[at + resource] >= lack[resource]) resource++;
-      if (resource === resourceCount) {
-        least = weights[one];
-        evicted[count] = one;
-        this.evictedCount = count + 1;
-        continue;
-      }
-      for (let b = 0; b < a; b++) {
-        const two = free[b];
-        if (weights[one] + weights[two] >= least) continue;
-        const to = kindOf[two] * resourceCount;
-        for (resource = 0; resource < resourceCount && sizes[at + resource] + sizes[to + resource] >= lack[resource]; )
-          resource++;
-        if (resource < resourceCount) continue;
-        least = weights[one] + weights[two];
-        evicted[count] = one;
-        evicted[count + 1] = two;
-        this.evictedCount = count + 2;
+    if (assignment.hasQuotas && !this.freeQuotas(bin, kind)) return false;
+    return (this.frees(-1, -1) || this.makeRoom(limit)) && this.cost < limit;
+  }
+
+  private eject(piece: number): void {
+    const { resourceCount, sizes } = this.assignment.dense;
+    const at = this.assignment.kindOf[piece] * resourceCount;
+    this.ejected[this.ejectedCount++] = piece;
+    this.cost += this.weights[piece];
+    for (let resource = 0; resource < resourceCount; resource++) this.lack[resource] -= sizes[at + resource];
+  }
+
+  private ejectMovable(at: number): void {
+    this.eject(this.movable[at]);
+    this.movable[at] = this.movable[--this.movableCount];
+  }
+
+  /** Whether ejecting up to two more pieces, −1 for none, would leave enough room. */
+  private frees(one: number, two: number): boolean {
+    const { kindOf, dense } = this.assignment;
+    const { resourceCount, sizes } = dense;
+    for (let resource = 0; resource < resourceCount; resource++) {
+      const freed = one < 0 ? 0 : sizes[kindOf[one] * resourceCount + resource];
+      if (freed + (two < 0 ? 0 : sizes[kindOf[two] * resourceCount + resource]) < this.lack[resource]) return false;
+    }
+    return true;
+  }
+
+  /** Ejects the lightest piece or pair that makes room, or failing that, pieces by their weight per room freed. */
+  private makeRoom(limit: number): boolean {
+    const { movable, movableCount, weights } = this;
+    let least = limit - this.cost;
+    let one = -1;
+    let two = -1;
+    for (let a = 0; a < movableCount; a++) {
+      for (let b = -1; b < (movableCount <= MOST_PAIRED ? a : 0) && weights[movable[a]] < least; b++) {
+        const other = b < 0 ? -1 : movable[b];
+        const weight = weights[movable[a]] + (b < 0 ? 0 : weights[other]);
+        if (weight >= least || !this.frees(movable[a], other)) continue;
+        least = weight;
+        one = movable[a];
+        two = other;
       }
     }
-    return this.evictedCount > count ? cost + least : Infinity;
+    if (one < 0) return movableCount > 2 && this.makeRoomGreedily(limit);
+    this.eject(one);
+    if (two >= 0) this.eject(two);
+    return true;
+  }
+
+  private makeRoomGreedily(limit: number): boolean {
+    const { movable, weights, growth } = this;
+    while (this.movableCount > 0 && this.cost < limit && !this.frees(-1, -1)) {
+      let cheapest = 0;
+      for (let at = 1; at < this.movableCount; at++) {
+        if (weights[movable[at]] * growth[movable[cheapest]] < weights[movable[cheapest]] * growth[movable[at]])
+          cheapest = at;
+      }
+      this.ejectMovable(cheapest);
+    }
+    return this.frees(-1, -1);
+  }
+
+  /** Ejects the lightest members of each quota that the kind would exceed. */
+  private freeQuotas(bin: number, kind: number): boolean {
+    const { assignment, movable, weights } = this;
+    const { ofKind, uses, limits } = assignment.dense.quotas;
+    for (let own = ofKind.offsets[kind]; own < ofKind.offsets[kind + 1]; own++) {
+      const quota = ofKind.entries[own];
+      let excess = assignment.quotaUse[bin * limits.length + quota] + uses[own] - limits[quota];
+      for (let at = 0; at < this.ejectedCount; at++) excess -= this.useOf(this.ejected[at], quota);
+      while (excess > 0) {
+        let lightest = -1;
+        for (let at = 0; at < this.movableCount; at++) {
+          if (this.useOf(movable[at], quota) > 0 && (lightest < 0 || weights[movable[at]] < weights[movable[lightest]]))
+            lightest = at;
+        }
+        if (lightest < 0) return false;
+        excess -= this.useOf(movable[lightest], quota);
+        this.ejectMovable(lightest);
+      }
+    }
+    return true;
+  }
+
+  private useOf(piece: number, quota: number): number {
+    return quotaUse(this.assignment.dense.quotas, this.assignment.kindOf[piece], quota);
   }
 }

@@ -1,0 +1,28 @@
+import type { Placement } from "./placement.ts";
+import { RoomTree } from "./room-tree.ts";
+
+/**
+ * The room in the first resource as one huge clique sees it: none in the bins that it has taken. Entries are corrected
+ * when a search meets them, which is safe since room only shrinks.
+ */
+export class CliqueView {
+  private readonly tree = new RoomTree();
+  private binCount = 0;
+
+  constructor(
+    private readonly clique: number,
+    private readonly rooms: RoomTree,
+    private readonly placement: Placement,
+  ) {}
+
+  first(size: number, from: number, binCount: number): number {
+    const { tree, rooms } = this;
+    for (; this.binCount < binCount; this.binCount++) tree.set(this.binCount, rooms.get(this.binCount));
+    for (let bin = tree.first(size, from); bin >= 0; bin = tree.first(size, bin + 1)) {
+      const room = rooms.get(bin);
+      if (room >= size && !this.placement.isTaken(this.clique, bin)) return bin;
+      tree.set(bin, room < size ? room : -1);
+    }
+    return -1;
+  }
+}

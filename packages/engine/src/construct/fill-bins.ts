@@ -1,0 +1,125 @@
+import type { Budget } from "@bp/core";
+import { type Instance, mayJoin, type Packing, type Random, type Task, volumes } from "@bp/core/internal";
+import { PieceWindow } from "./piece-window.ts";
+
+const WINDOW_SHARE = 0.02;
+const LEAST_WINDOW = 2000;
+const OLDEST_TRIED = 12;
+const FITS_TRIED = 12;
+/** A bin with less than this share empty is full enough. */
+const NEGLIGIBLE = 2e-4;
+const BINS_PER_TURN = 256;
+/** With fewer pieces there is too little choice; with more per bin, testing each against the others is too slow. */
+const LEAST_PIECES = 2500;
+const MOST_PER_BIN = 30;
+
+export function suitsFilling(instance: Instance): boolean {
+  const { resourceCount, pieceCount } = instance;
+  return resourceCount === 1 && pieceCount > LEAST_PIECES && pieceCount <= MOST_PER_BIN * volumes(instance)[0];
+}
+
+/** Fills one bin after another from a window of pieces. */
+class Filler {
+  readonly binOf: Int32Array;
+  steps = 0;
+  private readonly window: PieceWindow;
+  private readonly sizes: Float64Array;
+  /** The kinds in the open bin. */
+  private readonly kinds: number[] = [];
+  private room = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    random: Random,
+  ) {
+    const { pieceCount, kindOf, kindCount } = instance;
+    this.binOf = new Int32Array(pieceCount);
+    this.window = new PieceWindow(pieceCount, Math.max(LEAST_WINDOW, WINDOW_SHARE * pieceCount), random);
+    this.sizes = kindCount === pieceCount ? instance.sizes : Float64Array.from(kindOf, (kind) => instance.sizes[kind]);
+  }
+
+  /** False when no piece was left for it. */
+  fill(bin: number): boolean {
+    const { window, kinds } = this;
+    const oldest = window.placeFrom(0);
+    if (oldest < 0) return false;
+    kinds.length = 0;
+    this.room = this.instance.capacity[0];
+    for (let piece = window.pieceAt(oldest); piece >= 0; piece = this.nextPiece()) {
+      this.binOf[piece] = bin;
+      this.room -= this.sizes[piece];
+      kinds.push(this.instance.kindOf[piece]);
+      window.take(piece);
+    }
+    return true;
+  }
+
+  /** The best fit if it fills the bin; else the oldest piece that some other then tops up, or that comes closest. */
+  private nextPiece(): number {
+    const { window, sizes, kinds, room, instance } = this;
+    const enough = NEGLIGIBLE * instance.capacity[0];
+    let best = this.bestFit(room, -1);
+    if (best < 0 || room - sizes[best] <= enough) return best;
+    let leastWaste = room - sizes[best];
+    const needsThree = room > 2 * sizes[window.pieceFrom(0)];
+    for (
+      let tried = 0, place = window.placeFrom(0);
+      tried < OLDEST_TRIED && place >= 0;
+      tried++, place = window.placeFrom(place + 1)
+    ) {
+      const piece = window.pieceAt(place);
+      if (sizes[piece] > room || !this.admits(piece)) continue;
+      if (needsThree) return piece;
+      kinds.push(instance.kindOf[piece]);
+      const topping = this.bestFit(room - sizes[piece], piece);
+      kinds.pop();
+      const waste = room - sizes[piece] - (topping < 0 ? 0 : sizes[topping]);
+      if (waste <= enough) return piece;
+      if (waste < leastWaste) [best, leastWaste] = [piece, waste];
+    }
+    return best;
+  }
+
+  /** The largest piece at hand, other than `except`, that the open bin would take into `room`; or −1. */
+  private bestFit(room: number, except: number): number {
+    const { window, sizes } = this;
+    let [low, high] = [0, sizes.length];
+    if (room < sizes[high - 1]) return -1;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sizes[middle] > room) low = middle + 1;
+      else high = middle;
+    }
+    this.steps += 20;
+    for (let tried = 0, piece = window.pieceFrom(low); tried < FITS_TRIED && piece >= 0; tried++) {
+      if (piece !== except && this.admits(piece)) return piece;
+      piece = window.pieceFrom(
+        piece === except ? piece + 1 : this.instance.firstPiece[this.instance.kindOf[piece] + 1],
+      );
+    }
+    return -1;
+  }
+
+  private admits(piece: number): boolean {
+    this.steps += 5 + 3 * this.kinds.length;
+    return mayJoin(this.instance, this.instance.kindOf[piece], this.kinds);
+  }
+}
+
+/**
+ * Packs a large instance of one resource bin by bin, topping each up exactly. Pieces are served roughly in a random
+ * order of arrival, so that, unlike with a decreasing fit, no one size or group is left over at the end.
+ *
+ * Cost: O(pieces · (log pieces + pieces per bin)).
+ */
+export function* fillBins(instance: Instance, budget: Budget, random: Random): Task<Packing> {
+  const filler = new Filler(instance, random);
+  let binCount = 0;
+  while (filler.fill(binCount)) {
+    if (++binCount % BINS_PER_TURN !== 0) continue;
+    budget.spend(filler.steps);
+    filler.steps = 0;
+    yield;
+  }
+  return { binOf: filler.binOf, binCount };
+}

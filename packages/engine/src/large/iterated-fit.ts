@@ -1,0 +1,20 @@
+import { decreasingOrder, fit, indices, type Task } from "@bp/core/internal";
+import type { Context } from "../context.ts";
+
+/**
+ * First fit again and again, with the kinds taken bin by bin and the bins in a new order. Each round costs one fit,
+ * whatever the size of the bins, and tends to drain the last ones.
+ *
+ * Source: Culberson, "Iterated greedy graph coloring and the difficulty landscape", 1992.
+ */
+export function* iteratedFit({ instance, standing, budget, random }: Context): Task {
+  for (let packing = standing.packing; ; ) {
+    const { binOf, binCount } = packing;
+    const ranks = random.shuffle(indices(binCount));
+    const order = decreasingOrder(instance.firstPiece.subarray(0, -1).map((piece) => ranks[binOf[piece]]));
+    const refitted = fit(instance, "first", { order, budget });
+    standing.offer(refitted);
+    packing = refitted.binCount <= standing.packing.binCount ? refitted : standing.packing;
+    yield;
+  }
+}

@@ -1,0 +1,137 @@
+import { decreasingOrder, type Packing, type Task, toDense, toPacking, volumes } from "@bp/core/internal";
+import type { Context } from "../context.ts";
+import { BinContents } from "../search/bin-contents.ts";
+import { BinRemover } from "../search/bin-remover.ts";
+import { Standing } from "../standing.ts";
+import { during } from "../tasks.ts";
+
+const LEAST_PIECES = 250;
+const MOST_PIECES = 3000;
+/** The share of a neighbourhood's pieces that comes from poorly filled bins; the rest are there to trade with. */
+const POOR_SHARE = 0.5;
+const STEPS_PER_PIECE = 3000;
+/** Sorting the bins and publishing the packing take time in proportion to the whole, so they wait this long per piece. */
+const ROUND_STEPS_PER_PIECE = 60;
+
+/** A large packing, improved a few bins at a time. */
+class Repacker {
+  binCount: number;
+  private readonly contents: BinContents;
+  /** Per bin, its load as a share of the tightest resource. */
+  private readonly fills: Float64Array;
+  private readonly isChosen: Uint8Array;
+  private fullestFirst: Int32Array = new Int32Array(0);
+
+  constructor(
+    private readonly context: Context,
+    private readonly tightest: number,
+    packing: Packing,
+  ) {
+    this.binCount = packing.binCount;
+    this.contents = new BinContents(packing.binOf.length, packing.binCount);
+    this.fills = new Float64Array(packing.binCount);
+    this.isChosen = new Uint8Array(packing.binCount);
+    for (let piece = 0; piece < packing.binOf.length; piece++) this.put(piece, packing.binOf[piece]);
+  }
+
+  get packing(): Packing {
+    return toPacking(this.contents.binOf, this.fills.length);
+  }
+
+  sortBins(): void {
+    this.fullestFirst = decreasingOrder(this.fills).filter((bin) => this.contents.first[bin] >= 0);
+  }
+
+  /** Searches a neighbourhood of about `size` pieces for as long as it keeps giving up bins, and returns how many. */
+  *repack(size: number): Task<number> {
+    const { instance, budget, random } = this.context;
+    const { bins, pieces } = this.choose(size);
+    const kinds = pieces
+      .map((piece) => instance.kindOf[piece])
+      .filter((kind, at, all) => at === 0 || kind !== all[at - 1]);
+    const counts = new Int32Array(kinds.length);
+    for (let at = 0, place = 0; at < pieces.length; at++)
+      counts[kinds[place] === instance.kindOf[pieces[at]] ? place : ++place]++;
+    const dense = toDense(instance, kinds, counts);
+    budget.spend(2000 + 150 * pieces.length);
+
+    const placeOf = new Map(bins.map((bin, place) => [bin, place]));
+    const start = { binOf: pieces.map((piece) => placeOf.get(this.contents.binOf[piece]) ?? 0), binCount: bins.length };
+    const standing = new Standing(start, {
+      bins: Math.max(1, Math.ceil(Math.max(...volumes(dense)) - 1e-9)),
+      certificate: { kind: "volume" },
+    });
+    let lastGain = budget.steps;
+    standing.onChange = () => {
+      lastGain = budget.steps;
+    };
+    const patience = STEPS_PER_PIECE * size * (size / LEAST_PIECES);
+    yield* during(() => budget.steps < lastGain + patience, new BinRemover(dense, budget, random).run(standing));
+
+    const { binOf, binCount } = standing.packing;
+    for (const piece of pieces) this.contents.remove(piece);
+    for (const bin of bins) this.fills[bin] = 0;
+    for (const [at, piece] of pieces.entries()) this.put(piece, bins[binOf[at]]);
+    this.binCount -= bins.length - binCount;
+    return bins.length - binCount;
+  }
+
+  private put(piece: number, bin: number): void {
+    const { sizes, kindOf, resourceCount, capacity } = this.context.instance;
+    this.contents.add(piece, bin);
+    this.fills[bin] += sizes[kindOf[piece] * resourceCount + this.tightest] / capacity[this.tightest];
+  }
+
+  /** Poorly filled bins, the poorest most often, and then any. The pieces are ascending. */
+  private choose(size: number): { bins: number[]; pieces: Int32Array } {
+    const { fullestFirst, isChosen, contents } = this;
+    const { random } = this.context;
+    const bins: number[] = [];
+    const pieces: number[] = [];
+    const poorCount = Math.min(fullestFirst.length, Math.ceil(size * (0.2 + 2 * random.fraction())));
+    for (let draws = 0; pieces.length < size && draws < 4 * size; draws++) {
+      const isPoor = pieces.length < POOR_SHARE * size && draws < 2 * size;
+      const rank = isPoor
+        ? Math.floor(poorCount * random.fraction() * random.fraction())
+        : random.below(fullestFirst.length);
+      const bin = fullestFirst[fullestFirst.length - 1 - rank];
+      if (isChosen[bin] || contents.first[bin] < 0) continue;
+      const before = pieces.length;
+      for (let piece = contents.first[bin]; piece >= 0; piece = contents.next[piece]) pieces.push(piece);
+      if (pieces.length > MOST_PIECES + LEAST_PIECES) {
+        pieces.length = before;
+        continue;
+      }
+      isChosen[bin] = 1;
+      bins.push(bin);
+    }
+    for (const bin of bins) isChosen[bin] = 0;
+    return { bins, pieces: Int32Array.from(pieces).sort() };
+  }
+}
+
+/** Improves a large packing by solving small sets of its bins again. The sets grow while they give up no bin. */
+export function* repackNeighborhoods(context: Context): Task {
+  const { instance, standing, budget } = context;
+  const totals = volumes(instance);
+  const tightest = totals.indexOf(Math.max(...totals));
+  let repacker: Repacker | undefined;
+  let size = LEAST_PIECES;
+  for (;;) {
+    if (repacker === undefined || standing.packing.binCount < repacker.binCount)
+      repacker = new Repacker(context, tightest, standing.packing);
+    repacker.sortBins();
+    budget.spend(10 * repacker.binCount);
+    for (
+      const end = budget.steps + ROUND_STEPS_PER_PIECE * instance.pieceCount;
+      budget.steps < end && repacker.binCount > standing.bound.bins;
+    ) {
+      const gain = yield* repacker.repack(size);
+      size = gain > 0 ? Math.max(LEAST_PIECES, size / 1.1) : size * 1.1;
+      if (size > MOST_PIECES) size = LEAST_PIECES;
+      yield;
+    }
+    if (repacker.binCount < standing.packing.binCount) standing.offer(repacker.packing);
+    yield;
+  }
+}

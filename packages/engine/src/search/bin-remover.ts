@@ -1,0 +1,121 @@
+import type { Budget } from "@bp/core";
+import {
+  bulks,
+  type DenseInstance,
+  decreasingOrder,
+  type Packing,
+  type Random,
+  rowCounts,
+  type Task,
+  toPacking,
+  volumes,
+} from "@bp/core/internal";
+import type { Standing } from "../standing.ts";
+import { during, race, within } from "../tasks.ts";
+import { Assignment } from "./assignment.ts";
+import { EjectionSearch } from "./ejection-search.ts";
+import { type LocalSearch, runSearch } from "./local-search.ts";
+import { MemeticSearch } from "./memetic-search.ts";
+import { OverloadSearch } from "./overload-search.ts";
+
+type Method = new (assignment: Assignment, random: Random) => LocalSearch;
+
+/** Above this share of the bins' room in use, sizes are the obstacle; below it, conflicts are. */
+const TIGHT = 0.96;
+/** The method that removed the last bin goes on alone for this long before the others are set up. */
+const HEAD_START_PER_PIECE = 1000;
+
+/** Removes bins from the packings of a dense instance with a portfolio of local searches. */
+export class BinRemover {
+  /** Per kind, how hard it is to place. */
+  private readonly burdens: Float64Array;
+  private readonly volume: number;
+  private readonly hasConflicts: boolean;
+
+  constructor(
+    private readonly dense: DenseInstance,
+    private readonly budget: Budget,
+    private readonly random: Random,
+  ) {
+    const degrees = rowCounts(dense.apart, dense.kindCount);
+    this.burdens = bulks(dense).map((bulk, kind) => bulk + degrees[kind] / dense.kindCount);
+    this.volume = Math.max(...volumes(dense));
+    this.hasConflicts = degrees.some((degree) => degree > 0);
+  }
+
+  /** Aims at the standing's target until it is settled, from its packing or else from `hint`. */
+  *run(standing: Standing, hint?: Packing): Task {
+    let last: { search: LocalSearch; method: Method; packing: Packing } | undefined;
+    while (!standing.isSettled) {
+      const { target } = standing;
+      const start = hint ?? standing.packing;
+      const shares = this.sharesAt(target);
+      const method = last?.method ?? shares[0][0];
+      // Dropping a bin from the last success is much cheaper than setting up anew.
+      const assignment =
+        last?.packing === start
+          ? this.withoutLightest(last.search.assignment, target)
+          : this.fromFullest(start, target);
+      const found = yield* during(() => standing.target === target, this.compete(method, assignment, start, shares));
+      last = found && { ...found.value, packing: toPacking(found.value.search.assignment.binOf, target) };
+      standing.offer(last?.packing);
+      yield;
+    }
+  }
+
+  private sharesAt(binCount: number): [Method, number][] {
+    if (!this.hasConflicts || this.volume > TIGHT * binCount)
+      return [
+        [OverloadSearch, 6],
+        [EjectionSearch, 1],
+      ];
+    return [
+      [EjectionSearch, 2],
+      [MemeticSearch, 3],
+      [OverloadSearch, 1],
+    ];
+  }
+
+  private *compete(leader: Method, assignment: Assignment, start: Packing, shares: readonly [Method, number][]) {
+    const { budget, random } = this;
+    const { binCount, pieceCount } = assignment;
+    const lead = new leader(assignment, random);
+    budget.spend(20 * pieceCount);
+    if (yield* within(HEAD_START_PER_PIECE * pieceCount, budget, runSearch(lead, budget)))
+      return { search: lead, method: leader };
+    const searches = shares.map(([method]) =>
+      method === leader ? lead : new method(this.fromFullest(start, binCount), random),
+    );
+    const winner = yield* race(
+      budget,
+      searches.map((search, at) => ({ task: runSearch(search, budget), weight: () => shares[at][1] })),
+    );
+    return { search: searches[winner], method: shares[winner][0] };
+  }
+
+  private heaviestFirst(binOf: Int32Array, kindOf: Int32Array, binCount: number): Int32Array {
+    const burdens = new Float64Array(binCount);
+    for (let piece = 0; piece < binOf.length; piece++) burdens[binOf[piece]] += this.burdens[kindOf[piece]];
+    return decreasingOrder(burdens);
+  }
+
+  private withoutLightest(assignment: Assignment, binCount: number): Assignment {
+    const { binOf, kindOf } = assignment;
+    for (const bin of this.heaviestFirst(binOf, kindOf, assignment.binCount).subarray(binCount).sort().reverse())
+      assignment.dropBin(bin);
+    return assignment;
+  }
+
+  /** The `binCount` bins of a packing that are hardest to empty. The other pieces, and any that do not fit, stay out. */
+  private fromFullest({ binOf, binCount: allBins }: Packing, binCount: number): Assignment {
+    const assignment = new Assignment(this.dense, binCount);
+    const { kindOf } = assignment;
+    const rankOf = new Int32Array(allBins);
+    for (const [rank, bin] of this.heaviestFirst(binOf, kindOf, allBins).entries()) rankOf[bin] = rank;
+    for (const [piece, bin] of binOf.entries()) {
+      if (rankOf[bin] < binCount && assignment.admits(rankOf[bin], kindOf[piece])) assignment.add(piece, rankOf[bin]);
+    }
+    this.budget.spend(binOf.length * (20 + 4 * this.dense.words));
+    return assignment;
+  }
+}
