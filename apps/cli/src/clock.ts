@@ -10,6 +10,7 @@ const WRITING_SECONDS: Record<OutputFormat, readonly [once: number, perCopy: num
   csv: [0.04, 3e-6],
   tsv: [0.04, 3e-6],
   xlsx: [0.15, 50e-6],
+  html: [0.3, 6e-6],
 };
 
 /** What is left of a limit that counts from the start of the process. */

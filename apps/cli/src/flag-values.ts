@@ -1,21 +1,25 @@
 // Parsers for the values of flags. Commander names the flag and the value beside what they throw.
-import type { Amount, Size } from "@bp/core";
-import { quote } from "@bp/core/internal";
-import { isDecimal, exactAmount } from "@bp/io/internal";
+import { InputError } from "@bp/core";
+import * as values from "@bp/io/internal";
 import { InvalidArgumentError } from "commander";
 
-export function parseAmount(text: string): Amount {
-  if (!isDecimal(text.trim())) throw new InvalidArgumentError("Give a number such as 10 or 2.5.");
-  return exactAmount(text.trim());
+function forFlag<Value>(parse: (text: string) => Value): (text: string) => Value {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof InputError ? new InvalidArgumentError(`${error.cure}.`) : error;
+    }
+  };
 }
+
+export const parseAmount = forFlag(values.parseAmount);
+export const parseWhole = forFlag(values.parseWhole);
+export const parseSize = forFlag(values.parseSize);
+export const parseLimits = forFlag((text) => values.parsePairs(text, values.parseWhole));
 
 export function parseNumber(text: string): number {
   return Number(parseAmount(text));
-}
-
-export function parseWhole(text: string): number {
-  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  throw new InvalidArgumentError("Give a whole number such as 4.");
 }
 
 export function parseSeconds(text: string): number {
@@ -24,21 +28,8 @@ export function parseSeconds(text: string): number {
   return seconds;
 }
 
-/** `cpu=64,memory=128`. */
-export function parsePairs<Value>(text: string, parseValue: (text: string) => Value): Record<string, Value> {
-  const pairs = new Map<string, Value>();
-  for (const pair of text.split(",")) {
-    const equals = pair.lastIndexOf("=");
-    const name = pair.slice(0, Math.max(equals, 0)).trim();
-    if (name === "") throw new InvalidArgumentError("Write NAME=NUMBER, with commas between several.");
-    if (pairs.has(name)) throw new InvalidArgumentError(`Give ${quote(name)} only once.`);
-    pairs.set(name, parseValue(pair.slice(equals + 1).trim()));
-  }
-  return Object.fromEntries(pairs);
-}
-
-export function parseSize(text: string): Size {
-  return text.includes("=") ? parsePairs(text, parseAmount) : parseAmount(text);
+export function parseRows(text: string, earlier: readonly number[] = []): number[] {
+  return [...earlier, ...forFlag(values.parseRowNumbers)(text)];
 }
 
 /** For a flag that may be given several times. */

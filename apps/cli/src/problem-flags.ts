@@ -1,8 +1,9 @@
 import { InputError } from "@bp/core";
 import { INPUT_FORMATS, type InputFile, type ProblemSource, type ReadOptions, readProblem } from "@bp/io";
+import { parseDelimiter } from "@bp/io/internal";
 import { type Command, Option } from "commander";
 import { readInput } from "./files.ts";
-import { collect, parseAmount, parsePairs, parseSize, parseWhole } from "./flag-values.ts";
+import { collect, parseAmount, parseLimits, parseRows, parseSize, parseWhole } from "./flag-values.ts";
 import { warn } from "./terminal/messages.ts";
 
 /** As Commander hands them over. Most have the name of the option that they set. */
@@ -11,20 +12,6 @@ export interface ProblemFlags extends Omit<ReadOptions, "conflicts" | "together"
   readonly together?: string;
   readonly bins?: number;
   readonly ignoreColumn?: readonly string[];
-}
-
-const NAMED_DELIMITERS = new Map([
-  ["tab", "\t"],
-  ["\\t", "\t"],
-  ["space", " "],
-]);
-
-export function parseDelimiter(text: string): string {
-  return NAMED_DELIMITERS.get(text) ?? text;
-}
-
-export function parseRows(text: string, earlier: readonly number[] = []): number[] {
-  return [...earlier, ...(text === "none" ? [] : text.split(",").map(parseWhole))];
 }
 
 /** A second file would silently replace the first. */
@@ -42,9 +29,7 @@ export function addProblemFlags(command: Command): Command {
     .option("--capacity <amount>", "what a bin holds: 10, or cpu=64,memory=128", parseSize)
     .option("--bins <n>", "use n bins and minimise the largest load", parseWhole)
     .option("--max-items <n>", "the most items or copies in a bin", parseWhole)
-    .option("--group-limits <limits>", "the most of a group in a bin: web=2,db=3", (text) =>
-      parsePairs(text, parseWhole),
-    )
+    .option("--group-limits <limits>", "the most of a group in a bin: web=2,db=3", parseLimits)
     .option("--conflicts <file>", "a table; the ids on each row stay apart", once("--conflicts"))
     .option("--together <file>", "a table; the ids on each row share a bin", once("--together"))
     .optionsGroup("Reading, needed only when a message asks:")

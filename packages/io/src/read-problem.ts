@@ -92,7 +92,7 @@ function checkBinsAreLimited(name: string, problem: Problem, { onWarning }: Read
   const { items, capacity, fixedBins, maxItems, conflicts } = problem;
   if ((capacity ?? fixedBins) !== undefined || items.length === 0) return;
   if (maxItems === undefined && conflicts === undefined && items.every(({ group }) => group === undefined)) {
-    const cure = "Add --capacity AMOUNT for the fewest bins of that size, or --bins N to balance N bins";
+    const cure = "Add --capacity AMOUNT for the fewest bins of that size, or --bins N to balance that many";
     throw new InputError(name, "it was read as a table, and nothing says how much a bin takes", cure);
   }
   if (items.some(({ size }) => size !== 0)) onWarning?.("Without --capacity or --bins, the sizes limit nothing.");

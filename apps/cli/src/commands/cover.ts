@@ -1,14 +1,13 @@
 import { cover } from "@bp/ccbc";
 import { type CoveringAlgorithm, InputError } from "@bp/core";
 import { COVERING_FORMATS, formatJson, readCovering } from "@bp/io";
-import { inChunks } from "@bp/io/internal";
+import { inChunks, parseDelimiter } from "@bp/io/internal";
 import { type Command, Option } from "commander";
 import { addRuleFlags, type CoveringFlags, located } from "../covering/flags.ts";
 import { coverStream } from "../covering/stream.ts";
 import { summarizeCovering } from "../covering/summary.ts";
 import { print, readInput } from "../files.ts";
-import { parseWhole } from "../flag-values.ts";
-import { parseDelimiter, parseRows } from "../problem-flags.ts";
+import { parseRows, parseWhole } from "../flag-values.ts";
 import { warn } from "../terminal/messages.ts";
 import { screenOf } from "../terminal/screen.ts";
 

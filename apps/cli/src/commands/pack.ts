@@ -78,7 +78,7 @@ async function pack(file: string, flags: PackFlags): Promise<void> {
   process.exitCode = hasPacking ? EXIT.answer : EXIT.noAnswer;
 
   // A table cannot say that there is no packing, and an empty one would pass for a plan.
-  const isSaved = output !== undefined && (hasPacking || output.format === "json");
+  const isSaved = output !== undefined && (hasPacking || output.format === "json" || output.format === "html");
   try {
     if (isSaved) writeOutput(output.path, await writeResult(output.format, result, source));
   } finally {

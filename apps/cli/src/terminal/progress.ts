@@ -1,8 +1,8 @@
 import type { PeakLoad } from "@bp/core";
 import { counted, withCommas } from "@bp/core/internal";
+import { describeLoad } from "@bp/io/internal";
 import { showStatus } from "./messages.ts";
 import { screenOf } from "./screen.ts";
-import { describeLoad } from "./summary.ts";
 import { printable, truncate } from "./text.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";

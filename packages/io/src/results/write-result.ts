@@ -10,6 +10,7 @@ const WRITERS = {
   csv: async (result, source) => (await import("./write-delimited.ts")).writeDelimited(result, source, ","),
   tsv: async (result, source) => (await import("./write-delimited.ts")).writeDelimited(result, source, "\t"),
   xlsx: async (result, source) => (await import("./write-workbook.ts")).writeWorkbook(result, source),
+  html: async (result, source) => (await import("../report/write-report.ts")).writeReport(result, source),
 } satisfies Record<string, (result: Result, source: PlanSource) => Promise<Chunks>>;
 
 export type OutputFormat = keyof typeof WRITERS;

@@ -1,0 +1,46 @@
+// The values of options as people type them, after a flag or into a form.
+import { type Amount, InputError, type Size } from "@bp/core";
+import { quote } from "@bp/core/internal";
+import { exactAmount, isDecimal } from "./numbers.ts";
+
+/** The caller knows the option, and puts it in place of "value". */
+function refuseValue(text: string, cure: string): never {
+  throw new InputError("value", `${quote(text)} is not understood`, cure);
+}
+
+export function parseAmount(text: string): Amount {
+  return isDecimal(text.trim()) ? exactAmount(text.trim()) : refuseValue(text, "Give a number such as 10 or 2.5");
+}
+
+export function parseWhole(text: string): number {
+  const isWhole = /^\d+$/.test(text) && Number.isSafeInteger(Number(text));
+  return isWhole ? Number(text) : refuseValue(text, "Give a whole number such as 4");
+}
+
+/** `cpu=64,memory=128`. */
+export function parsePairs<Value>(text: string, parseValue: (text: string) => Value): Record<string, Value> {
+  const pairs = new Map<string, Value>();
+  for (const pair of text.split(",")) {
+    const equals = pair.lastIndexOf("=");
+    const name = pair.slice(0, Math.max(equals, 0)).trim();
+    if (name === "") refuseValue(text, "Write NAME=NUMBER, with commas between several");
+    if (pairs.has(name)) refuseValue(text, `Give ${quote(name)} only once`);
+    pairs.set(name, parseValue(pair.slice(equals + 1).trim()));
+  }
+  return Object.fromEntries(pairs);
+}
+
+export function parseSize(text: string): Size {
+  return text.includes("=") ? parsePairs(text, parseAmount) : parseAmount(text);
+}
+
+/** `2,14`, or `none`. */
+export function parseRowNumbers(text: string): number[] {
+  return text === "none" ? [] : text.split(",").map((row) => parseWhole(row.trim()));
+}
+
+/** A character, or the name of one that is hard to type. */
+export function parseDelimiter(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  return text === "space" ? " " : text;
+}

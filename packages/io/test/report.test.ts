@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { writeResult } from "../src/index.ts";
+
+async function report(problem, bins, fields = {}) {
+  const result = {
+    version: 1,
+    status: "feasible",
+    algorithm: "auto",
+    binCount: bins.length,
+    lowerBound: 1,
+    bins,
+    ...fields,
+  };
+  return [...(await writeResult("html", result, { problem }))].join("");
+}
+
+const widthsIn = (page) => [...page.matchAll(/<span [^>]*width:([\d.]+)%/g)].map(([, width]) => Number(width));
+
+test("draws one bar per resource, to the scale of its capacity", async () => {
+  const items = [
+    { id: "small", size: { cpu: 1 } },
+    { id: "large", size: { cpu: 2, memory: 16 }, count: 2 },
+  ];
+  const bins = [{ items: ["small", "large", "large"], load: { cpu: 5, memory: 32 } }];
+  const page = await report({ capacity: { cpu: 8, memory: 32 }, items }, bins);
+  expect(widthsIn(page)).toEqual([25, 25, 12.5, 50, 50, 0]);
+  for (const text of ["3 items in 1 bin", "lower bound 1", "5 / 8 cpu", "large ×2"]) expect(page).toContain(text);
+});
+
+test("counts items where nothing has a size", async () => {
+  const items = ["a", "b", "c"].map((id) => ({ id, size: 0 }));
+  const bins = [["a", "b"], ["c"]].map((ids) => ({ items: ids, load: 0 }));
+  expect(widthsIn(await report({ items }, bins))).toEqual([50, 50, 50]);
+});
+
+test("keeps users' text as text", async () => {
+  const text = `</style><x onload="y">&'`;
+  const size = { [text]: 1 };
+  const problem = { capacity: size, items: [{ id: text, size, group: text }] };
+  const claims = { algorithm: text, explanation: text, maxLoad: { resource: text, amount: 1 } };
+  const pages = [
+    await report(problem, [{ items: [text], load: size }], claims),
+    await report(problem, [], { status: "infeasible", reason: { message: text } }),
+  ];
+  for (const page of pages) {
+    expect(page).toContain("&#60;/style&#62;&#60;x onload=&#34;y&#34;&#62;&#38;&#39;");
+    expect(page).not.toMatch(/<x|"y"|<script|href=|src=|url\(/);
+  }
+});
+
+test("lists every item of very many bins, and stops drawing before the page grows heavy", async () => {
+  const items = Array.from({ length: 40_000 }, (_, id) => ({ id, size: 1 }));
+  const page = await report(
+    { capacity: 1, items },
+    items.map(({ id }) => ({ items: [String(id)], load: 1 })),
+  );
+  expect(new Set(page.match(/<bdi>\d+</g)).size).toBe(40_000);
+  expect(widthsIn(page)).toHaveLength(15_000);
+  expect(page).toContain("25,000 more bins, without bars");
+});
+
+test("joins the smallest items of a crowded bin into one piece", async () => {
+  const items = Array.from({ length: 100 }, (_, id) => ({ id, size: 1 }));
+  const page = await report({ capacity: 100, items }, [{ items: items.map(({ id }) => String(id)), load: 100 }]);
+  expect(widthsIn(page)).toEqual([...new Array(60).fill(1), 40]);
+});
