@@ -10,6 +10,8 @@ import type { Crew } from "./threads/crew.ts";
 
 /** The class solvers that take time wait until the search has had this much work, or half of all there is. */
 const WORK_BEFORE_CLASS_SOLVERS = 1500;
+/** Up to this many pieces and conflicts they are so quick that they run even after a proof, for their guarantee. */
+const SMALL_ENOUGH = 3000;
 const CLASS_SOLVER_SHARE = 0.15;
 
 function isTighter(guarantee: Guarantee, other: Guarantee | undefined, bins: number): boolean {
@@ -54,6 +56,9 @@ async function auto(
     await consultClassSolvers("thorough");
   };
   await settle({ compiled, standing, budget, interlude }, clique, crew);
+  const { pieceCount, conflicts, cliques } = compiled.instance;
+  const isSmall = pieceCount + conflicts.neighbors.length / 2 + cliques.entries.length <= SMALL_ENOUGH;
+  if (!hasConsulted && isSmall && guarantee === undefined) await consultClassSolvers("thorough");
   return outcome();
 }
 

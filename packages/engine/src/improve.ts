@@ -1,14 +1,18 @@
 import { MOST_DENSE_KINDS, type Task, toDense } from "@bp/core/internal";
 import { saturationFit } from "./construct/saturation-fit.ts";
 import type { Context } from "./context.ts";
+import { enumerate } from "./exact/exhaustive-search.ts";
 import { iteratedFit } from "./large/iterated-fit.ts";
 import { repackNeighborhoods } from "./large/repack-neighborhoods.ts";
 import { BinRemover } from "./search/bin-remover.ts";
+import { race } from "./tasks.ts";
 
 // A move of the search costs time in proportion to the pieces, and few bins need few moves.
 const MOST_PIECES = 2500;
 const MOST_PIECES_IN_FEW_BINS = 20_000;
 const FEW_BINS = 150;
+/** Balancing this few pieces is number partitioning, where the LP is weak and enumeration strong. */
+const MOST_PIECES_PARTITIONED = 40;
 const MOST_PER_REPACKED_BIN = 150;
 
 /** The searching lane: removes bins until the standing is settled, by the methods that suit the instance's size. */
@@ -20,7 +24,12 @@ export function* improve(context: Context): Task {
     const dense = toDense(instance);
     standing.offer(saturationFit(dense, binCount, budget));
     yield;
-    return yield* new BinRemover(dense, budget, random).run(standing, hint);
+    const isPartition = hint !== undefined && instance === context.relaxed && pieceCount <= MOST_PIECES_PARTITIONED;
+    yield* race(budget, [
+      { task: new BinRemover(dense, budget, random).run(standing, hint), weight: () => 1 },
+      { task: enumerate(instance, standing, budget), weight: () => (isPartition ? 3 : 0) },
+    ]);
+    return;
   }
   yield* pieceCount <= MOST_PER_REPACKED_BIN * binCount ? repackNeighborhoods(context) : iteratedFit(context);
 }

@@ -28,7 +28,7 @@ export function abandon(task: Task<unknown>): void {
 
 export interface Share {
   readonly task: Task<unknown>;
-  /** Its claim on the steps, relative to the others'. */
+  /** Its claim on the steps, relative to the others'. At 0 it waits. */
   readonly weight: () => number;
 }
 
@@ -37,10 +37,14 @@ export function* race(budget: Budget, shares: readonly Share[]): Task<number> {
   const used = shares.map(() => 0);
   try {
     for (;;) {
-      const next = used.indexOf(Math.min(...used));
+      const weights = shares.map(({ weight }) => weight());
+      const least = Math.min(...used.filter((_, at) => weights[at] > 0));
+      const next = used.findIndex((steps, at) => steps === least && weights[at] > 0);
+      // Waiting earns no credit.
+      for (const [at, weight] of weights.entries()) if (weight === 0) used[at] = least;
       const before = budget.steps;
       if (shares[next].task.next().done) return next;
-      used[next] += (1 + budget.steps - before) / shares[next].weight();
+      used[next] += (1 + budget.steps - before) / weights[next];
       yield;
     }
   } finally {

@@ -50,7 +50,7 @@ export async function runAlgorithm(
  * that beats its own, and inherits the best guarantee.
  *
  * `quick` comes before the search, on every problem, even one that is already proven: it runs the near-linear algorithms
- * and every plug-in that applies. `thorough` comes once, when the search has gone on for a while without a proof.
+ * and every plug-in that applies. `thorough` comes at most once, later.
  */
 export async function classAnswers(
   compiled: Compiled,

@@ -1,6 +1,8 @@
 import type { Budget } from "@bp/core";
-import { type DenseInstance, type Packing, type Task, toPacking } from "@bp/core/internal";
+import { type DenseInstance, type Instance, type Packing, type Task, toDense, toPacking } from "@bp/core/internal";
 import { Assignment } from "../search/assignment.ts";
+import type { Standing } from "../standing.ts";
+import { during } from "../tasks.ts";
 
 const STEPS_PER_TURN = 20_000;
 
@@ -86,4 +88,20 @@ export function* exhaustiveSearch(
   }
 
   return yield* placeNextKind(0);
+}
+
+/** Settles a standing by exhaustive search for one bin fewer, again and again. */
+export function* enumerate(
+  instance: Instance,
+  standing: Standing,
+  budget: Budget,
+  accepts?: (packing: Packing) => boolean,
+): Task {
+  const dense = toDense(instance);
+  while (!standing.isSettled) {
+    const { target } = standing;
+    const ended = yield* during(() => standing.target === target, exhaustiveSearch(dense, target, budget, accepts));
+    if (ended?.value) standing.offer(ended.value);
+    else if (ended) standing.ruleOut(target);
+  }
 }

@@ -3,17 +3,19 @@ import { loadHighs } from "@bp/lp/internal";
 import type { Context } from "../context.ts";
 import { improve } from "../improve.ts";
 import type { Standing } from "../standing.ts";
-import { abandon, during, race } from "../tasks.ts";
+import { during, race } from "../tasks.ts";
 import { branchAndPrice } from "./branch-and-price.ts";
 import { ConfigurationLp } from "./configuration-lp.ts";
 import { Dive } from "./dive.ts";
 import { withoutDominantBins } from "./dominance.ts";
+import { enumerate } from "./exhaustive-search.ts";
 import type { Prover } from "./prover.ts";
 import { Root } from "./root.ts";
 import type { Subproblem } from "./subproblem.ts";
 
 const DIVE_NOISE = 0.3;
 const FIRST_DIVES_STEPS = 30_000_000;
+const MOST_PIECES_ENUMERATED = 150;
 const MOST_ROWS_BRANCHED = 200;
 /** The exact methods have the lane to themselves for this many steps. */
 const PATIENCE = 200_000_000;
@@ -23,8 +25,7 @@ const MOST_PIECES_SEARCHED_TWICE = 20_000;
 function* rootBound(prover: Prover): Task<Subproblem> {
   const { context, highs, root } = prover;
   const { standing, budget } = context;
-  const parts = Array.from(root.dense.counts, (_, kind) => [kind]);
-  const node = { dense: root.dense, parts, fixed: [], seeds: root.binsOf(standing.packing) };
+  const node = root.subproblem(root.binsOf(standing.packing));
   const lp = new ConfigurationLp(highs, node, budget);
   try {
     const { bound, cover } = yield* lp.bound(standing.goal ?? standing.bound.bins, standing.target + 1);
@@ -61,46 +62,47 @@ function* keepBranching(prover: Prover, node: Subproblem): Task {
   }
 }
 
-/** Bounds by the LP, then dives for a packing beside the branching that would find it in the end, or rule it out. */
-function* exactMethods(prover: Prover, progress: { isRootSolved: boolean }): Task {
+/** Dives for a packing beside the branching that would find it in the end, or rule it out. */
+function* afterRoot(prover: Prover, node: Subproblem): Task {
   const { budget } = prover.context;
-  const node = withoutDominantBins(yield* rootBound(prover));
-  progress.isRootSolved = true;
-  yield;
-  const started = budget.steps;
+  const branchingFrom = budget.steps + FIRST_DIVES_STEPS;
   const branchingWeight = node.dense.kindCount <= MOST_ROWS_BRANCHED ? 2 : 0.1;
   yield* race(budget, [
     { task: keepDiving(prover, node), weight: () => 1 },
-    {
-      task: keepBranching(prover, node),
-      weight: () => (budget.steps < started + FIRST_DIVES_STEPS ? branchingWeight / 4 : branchingWeight),
-    },
+    { task: keepBranching(prover, node), weight: () => (budget.steps < branchingFrom ? 0.25 : 1) * branchingWeight },
   ]);
 }
 
-/** Loads what the proving lane needs, and returns its task. Where proofs are slow to come, it also searches. */
+/** The LP goes first, since its proofs can be checked. Where it is slow or far off, enumeration and search join in. */
+function* exactMethods(prover: Prover): Task {
+  const { context } = prover;
+  const { budget, standing, instance, relaxed } = context;
+  let isRootSolved = false;
+  function* byLp(): Task {
+    const node = withoutDominantBins(yield* rootBound(prover));
+    isRootSolved = true;
+    yield;
+    yield* afterRoot(prover, node);
+  }
+  const mayEnumerate = instance === relaxed && instance.pieceCount <= MOST_PIECES_ENUMERATED;
+  const enumerationWeight = instance.pieceCount <= MOST_PIECES_ENUMERATED / 3 ? 1 : 0.1;
+  const isStalled = () => budget.steps > PATIENCE && (!isRootSolved || standing.target > aimOf(standing));
+  yield* race(budget, [
+    { task: byLp(), weight: () => 1 },
+    {
+      task: enumerate(relaxed, standing, budget),
+      weight: () => (mayEnumerate && (isRootSolved || isStalled()) ? enumerationWeight : 0),
+    },
+    { task: improve(context), weight: () => (isStalled() ? 3 : 0) },
+  ]);
+}
+
+/** Loads what the proving lane needs, and returns its task. */
 export async function loadProver(): Promise<(context: Context) => Task> {
   const highs = await loadHighs();
   return function* prove(context) {
-    const { budget, standing, instance } = context;
     const root = Root.of(context);
-    const progress = { isRootSolved: false };
-    const exact = root && exactMethods({ context, highs, root }, progress);
-    const isStalled = () => budget.steps > PATIENCE && (!progress.isRootSolved || standing.target > aimOf(standing));
-    if (exact) {
-      try {
-        while (!isStalled()) {
-          if (exact.next().done) break;
-          yield;
-        }
-        yield* race(budget, [
-          { task: exact, weight: () => 1 },
-          { task: improve(context), weight: () => (isStalled() ? 1 : 0.05) },
-        ]);
-      } finally {
-        abandon(exact);
-      }
-    }
-    if (instance.pieceCount <= MOST_PIECES_SEARCHED_TWICE) yield* improve(context);
+    if (root) yield* exactMethods({ context, highs, root });
+    if (context.instance.pieceCount <= MOST_PIECES_SEARCHED_TWICE) yield* improve(context);
   };
 }

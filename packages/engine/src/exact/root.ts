@@ -12,6 +12,7 @@ import {
 } from "@bp/core/internal";
 import type { CoverBound, Pattern } from "@bp/lp";
 import type { Context } from "../context.ts";
+import type { Subproblem } from "./subproblem.ts";
 
 /** Beyond this many rows, HiGHS takes longer over one LP than a user waits. */
 const MOST_ROWS = 2500;
@@ -42,6 +43,11 @@ export class Root {
       dense,
       merged.mergedOf.map((kind) => placeOf[kind]),
     );
+  }
+
+  /** The whole problem, before any decision. */
+  subproblem(seeds: readonly Pattern[]): Subproblem {
+    return { dense: this.dense, parts: Array.from(this.dense.counts, (_, kind) => [kind]), fixed: [], seeds };
   }
 
   binsOf({ binOf, binCount }: Packing): Pattern[] {

@@ -14,7 +14,7 @@ import { firstPacking } from "../construct/construct.ts";
 import type { Settings } from "../options.ts";
 import { peakOfPacking } from "../result/bins.ts";
 import type { Failure, LoadBound, Outcome } from "../result/to-result.ts";
-import { settle } from "../settle.ts";
+import { MOST_TINY_PIECES, settle } from "../settle.ts";
 import { Standing } from "../standing.ts";
 import type { Crew } from "../threads/crew.ts";
 import { below, between, loadBoundAbove, simpleLoadBound } from "./load-bound.ts";
@@ -74,7 +74,7 @@ class PeakSearch {
   private isOpen(low: Peak, high: Peak): boolean {
     const { problem, grids, instance } = this.compiled;
     const { unit, step } = grids[high.resource];
-    const blur = unit === step || instance.pieceCount <= 14 ? 0n : unit * BigInt(instance.pieceCount);
+    const blur = unit === step || instance.pieceCount <= MOST_TINY_PIECES ? 0n : unit * BigInt(instance.pieceCount);
     return !this.settings.budget.isExhausted && isHigher(problem, { ...high, amount: high.amount - blur }, low);
   }
 

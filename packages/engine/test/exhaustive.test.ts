@@ -1,0 +1,145 @@
+import { Budget, checkResult } from "@bp/core";
+import { compile, Random, toDense, validateProblem } from "@bp/core/internal";
+import { loadHighs } from "@bp/lp/internal";
+import { describe, expect, it } from "vitest";
+import { fewestBins, lowestPeak } from "../../core/test/support/oracle.ts";
+import { inTenths, randomProblem, shuffled } from "../../core/test/support/random-problem.ts";
+import { branchAndPrice } from "../src/exact/branch-and-price.ts";
+import { loadProver } from "../src/exact/prove.ts";
+import { Root } from "../src/exact/root.ts";
+import { solve } from "../src/index.ts";
+import { toResult } from "../src/result/to-result.ts";
+import { Assignment } from "../src/search/assignment.ts";
+import { EjectionSearch } from "../src/search/ejection-search.ts";
+import { MemeticSearch } from "../src/search/memetic-search.ts";
+import { OverloadSearch } from "../src/search/overload-search.ts";
+import { Standing } from "../src/standing.ts";
+
+const ROUNDS = Number(process.env.BP_ROUNDS ?? 1);
+
+function samples(seed, count, options) {
+  const random = new Random(seed);
+  return Array.from({ length: count * ROUNDS }, () => ({ problem: randomProblem(random, options), random }));
+}
+
+/** Feasible problems, each with a lane's context that knows only the worst packing and no bound. */
+function* contexts(seed, count) {
+  for (const { problem, random } of samples(seed, count, { mostCopies: 10 })) {
+    const compiled = compile(validateProblem(problem));
+    if (compiled.contradiction) continue;
+    const { pieceCount } = compiled.instance;
+    const alone = { binOf: Int32Array.from({ length: pieceCount }, (_, piece) => piece), binCount: pieceCount };
+    const standing = new Standing(alone, { bins: 1, certificate: { kind: "volume" } });
+    yield {
+      problem,
+      compiled,
+      optimum: fewestBins(problem),
+      context: { ...compiled, standing, random, budget: new Budget() },
+    };
+  }
+}
+
+function runToEnd(task) {
+  for (let step = task.next(); ; step = task.next()) if (step.done) return step.value;
+}
+
+describe("solve, against exhaustive search", () => {
+  it("proves the fewest bins under every mix of rules, in any row order", async () => {
+    for (const { problem, random } of samples(1, 400)) {
+      const optimum = fewestBins(problem);
+      const result = await solve(inTenths(problem), { work: 5000 });
+      expect(result).toMatchObject(
+        optimum === Infinity ? { status: "infeasible" } : { status: "optimal", binCount: optimum },
+      );
+      expect(checkResult(inTenths(problem), result).isValid).toBe(true);
+      expect(await solve(shuffled(inTenths(problem), random), { work: 5000 })).toEqual(result);
+    }
+  });
+
+  it("proves the lowest peak over fixed bins, or names items that do not fit them", async () => {
+    const statuses = new Set();
+    for (const { problem, random } of samples(2, 400, { mostCopies: 8, hasFixedBins: true })) {
+      const lowest = lowestPeak(problem);
+      const result = await solve(problem, { work: 5000 });
+      statuses.add(result.status);
+      expect(checkResult(problem, result).isValid).toBe(true);
+      expect(await solve(shuffled(problem, random), { work: 5000 })).toEqual(result);
+      if (lowest === Infinity) {
+        const items = problem.items.map((item) =>
+          result.reason.items.includes(item.id) ? item : { ...item, count: 0 },
+        );
+        expect(lowestPeak({ ...problem, items })).toBe(Infinity);
+      } else {
+        const { resource, amount } = result.maxLoad;
+        expect([result.status, resource ? amount / problem.capacity[resource] : result.maxLoad]).toEqual([
+          "optimal",
+          lowest,
+        ]);
+      }
+    }
+    expect([...statuses].sort()).toEqual(["infeasible", "optimal"]);
+  });
+});
+
+// Enumeration settles problems of this size before the other methods start, so each is also tested alone.
+describe("the exact methods alone", () => {
+  it("reach the optimum from nothing, with a proof that the checker re-derives", async () => {
+    const prove = await loadProver();
+    let reDerived = 0;
+    for (const { problem, compiled, optimum, context } of contexts(3, 200)) {
+      const { standing } = context;
+      const task = prove(context);
+      while (!standing.isSettled) task.next();
+      task.return();
+      const result = toResult(compiled, standing, "auto");
+      const report = checkResult(problem, result);
+      expect([result.binCount, result.lowerBound, report.isValid]).toEqual([optimum, optimum, true]);
+      reDerived += Number(result.proof.kind === "weights" && report.proof.status === "verified");
+    }
+    expect(reDerived).toBeGreaterThan(100);
+  });
+
+  it("branch and price finds the optimum and rules out less", async () => {
+    const highs = await loadHighs();
+    for (const { compiled, optimum, context } of contexts(4, 200)) {
+      const root = Root.of(context);
+      const isRuledOut = (bins) => runToEnd(branchAndPrice({ context, highs, root }, root.subproblem([]), bins));
+      expect([isRuledOut(optimum - 1), isRuledOut(optimum)]).toEqual([true, false]);
+      expect(toResult(compiled, context.standing, "auto").binCount).toBe(optimum);
+    }
+  });
+});
+
+describe("the local searches alone", () => {
+  it.each(Object.entries({ OverloadSearch, EjectionSearch, MemeticSearch }))(
+    "%s nearly always finds the optimum, and never cheats",
+    (_, Search) => {
+      const outcomes = [...contexts(5, 200)].map(({ compiled, optimum, context }) => {
+        const search = new Search(new Assignment(toDense(compiled.instance), optimum), context.random);
+        for (let iteration = 0; iteration < 3000 && !search.isSolved; iteration++) search.iterate();
+        if (search.isSolved)
+          toResult(
+            compiled,
+            { ...context.standing, packing: { binOf: search.assignment.binOf, binCount: optimum } },
+            "auto",
+          );
+        return search.isSolved;
+      });
+      expect(outcomes.filter(Boolean).length).toBeGreaterThan(0.95 * outcomes.length);
+    },
+  );
+
+  it("price a swap's breaches as making it shows", () => {
+    for (const { compiled, context } of contexts(6, 200)) {
+      const assignment = new Assignment(toDense(compiled.instance), 2);
+      const { pieceCount, kindOf, breaches } = assignment;
+      for (let piece = 1; piece < pieceCount; piece++) assignment.add(piece, context.random.below(2));
+      if (pieceCount < 2) continue;
+      const bin = assignment.binOf[1];
+      const predicted = breaches[bin] + assignment.breachChange(bin, kindOf[0], kindOf[1]);
+      assignment.remove(1);
+      assignment.add(0, bin);
+      expect(breaches[bin]).toBe(predicted);
+    }
+  });
+});
