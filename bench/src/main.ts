@@ -7,6 +7,8 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   covering: () => import("./suites/covering.ts"),
   graphs: () => import("./suites/graphs.ts"),
   groups: () => import("./suites/groups.ts"),
+  rivals: () => import("./suites/rivals.ts"),
+  scale: () => import("./suites/scale.ts"),
 };
 
 const args = process.argv.slice(2);

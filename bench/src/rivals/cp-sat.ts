@@ -1,0 +1,113 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { checkResult, type Problem } from "@bp/core";
+import {
+  areApart,
+  compile,
+  countingBound,
+  type DenseInstance,
+  decreasingOrder,
+  fit,
+  idOfKind,
+  indices,
+  MOST_DENSE_KINDS,
+  overflowTogether,
+  rowCounts,
+  sizesIn,
+  toDense,
+  validateProblem,
+} from "@bp/core/internal";
+
+export interface Answer {
+  readonly binCount: number;
+  readonly lowerBound: number;
+  readonly seconds: number;
+}
+
+const MODEL = fileURLToPath(new URL("../src/rivals/cp_sat.py", import.meta.url));
+const PYTHON = process.env.BP_PYTHON ?? "python3";
+/** Beyond this many Booleans and clique entries, CP-SAT spends its time on loading the assignment form. */
+const LARGEST_ASSIGNMENT = 400_000;
+
+export const HOW_TO_INSTALL =
+  "OR-Tools CP-SAT was not found, so it is left out. Install it with `pip install ortools`, or from conda-forge as " +
+  "`ortools-python`, and set BP_PYTHON if that Python is not `python3`.";
+
+export function isCpSatInstalled(): boolean {
+  return spawnSync(PYTHON, ["-c", "import ortools.sat.python.cp_model"]).status === 0;
+}
+
+/** Extends a clique with each of `order` that conflicts with all of it. */
+function grown(dense: DenseInstance, clique: number[], order: Int32Array): number[] {
+  for (const kind of order)
+    if (clique.every((member) => member !== kind && areApart(dense, kind, member))) clique.push(kind);
+  return clique;
+}
+
+/** Cliques that hold every conflict among `kinds`, which make a far stronger model than pairs. */
+function cliqueCover(dense: DenseInstance, kinds: Int32Array): number[][] {
+  const isCovered = new Uint8Array(dense.kindCount ** 2);
+  const cliques: number[][] = [];
+  for (const a of kinds.toReversed()) {
+    const neighbors = kinds.filter((b) => b !== a && areApart(dense, a, b));
+    for (const b of neighbors) {
+      if (isCovered[a * dense.kindCount + b]) continue;
+      const clique = grown(dense, [a, b], neighbors);
+      for (const row of clique) for (const column of clique) isCovered[row * dense.kindCount + column] = 1;
+      cliques.push(clique);
+    }
+  }
+  return cliques;
+}
+
+/**
+ * CP-SAT as a careful user would set it up: a clique placed in advance, a first-fit hint, the volume bound and a clique
+ * cover. Only its solving is timed. Undefined for a problem with copies or rules that the model leaves out.
+ */
+export function solveWithCpSat(problem: Problem, seconds: number, threads: number): Answer | undefined {
+  const compiled = compile(validateProblem(problem));
+  if ("contradiction" in compiled || problem.fixedBins !== undefined || compiled.bundles.members.length > 0)
+    return undefined;
+  const { instance } = compiled;
+  const { kindCount, pieceCount, quotas } = instance;
+  if (pieceCount > kindCount || kindCount > MOST_DENSE_KINDS || quotas.limits.length > 0) return undefined;
+
+  const dense = toDense(instance);
+  const byDegree = decreasingOrder(rowCounts(dense.apart, kindCount));
+  const anchors = grown(dense, [], byDegree);
+  const isFree = (kind: number) => !anchors.includes(kind);
+  const packing = fit(instance, "first", { order: [...anchors, ...indices(kindCount).filter(isFree)] });
+  const bound = Math.max(anchors.length, countingBound(compiled).bins);
+  if (packing.binCount === bound) return { binCount: bound, lowerBound: bound, seconds: 0 };
+
+  const binOrder = [...new Set([...anchors.map((kind) => packing.binOf[kind]), ...packing.binOf])];
+  const mayEnter = (kind: number, bin: number) =>
+    bin >= anchors.length || !(areApart(dense, kind, anchors[bin]) || overflowTogether(dense, kind, anchors[bin]));
+  const choices = Array.from(indices(kindCount), (kind) =>
+    isFree(kind) ? [...binOrder.keys()].filter((bin) => mayEnter(kind, bin)) : [anchors.indexOf(kind)],
+  );
+  const cliques = cliqueCover(dense, byDegree.filter(isFree));
+  const size = [...indices(kindCount), ...cliques.flat()].reduce((sum, kind) => sum + choices[kind].length, 0);
+  const task = {
+    form: size <= LARGEST_ASSIGNMENT ? "assignment" : "scheduling",
+    // Weightless items get a size that never binds, so that a bin with any is open.
+    resources: Array.from(instance.capacity, (capacity, resource) => {
+      const sizes = [...sizesIn(instance, resource)];
+      return sizes.some((each) => each > 0) ? [capacity, sizes] : [kindCount, sizes.fill(1)];
+    }),
+    hint: Array.from(packing.binOf, (bin) => binOrder.indexOf(bin)),
+    hintBins: packing.binCount,
+    ...{ choices, cliques, bound, seconds, threads },
+  };
+
+  const run = spawnSync(PYTHON, [MODEL], { input: JSON.stringify(task), encoding: "utf8" });
+  if (run.status !== 0) throw new Error(`CP-SAT failed: ${run.stderr}`);
+  const answer: { binOf: number[]; bound: number; seconds: number } = JSON.parse(run.stdout);
+  const idsIn = (bin: number) =>
+    [...answer.binOf.keys()].filter((kind) => answer.binOf[kind] === bin).map((kind) => idOfKind(compiled, kind));
+  const { violations, binCount } = checkResult(problem, {
+    bins: [...new Set(answer.binOf)].map((bin) => ({ items: idsIn(bin) })),
+  });
+  if (violations.length > 0) throw new Error(`The CP-SAT model is wrong: ${violations[0]}`);
+  return { binCount, lowerBound: answer.bound, seconds: answer.seconds };
+}
