@@ -69,6 +69,16 @@ const tasks = {
     pnpm(["exec", "biome", "check", "--error-on-warnings", ...args]);
     launch("scripts/check-layers.mjs", []);
   },
+  demo(args) {
+    turbo(["build", "--filter=@bp/demo", "--only", "--force", "--output-logs=errors-only"], TO_STDERR);
+    pnpm(["exec", "vite", "preview", "apps/demo", ...args]);
+  },
+  "check:packages"(args) {
+    turbo(["build", "--filter=./packages/*", "--filter=@bp/cli", "--output-logs=errors-only"], TO_STDERR);
+    pnpm(["--filter=@bp/checks", "run", "check:packages", ...args]);
+  },
+  changeset: (args) => pnpm(["exec", "changeset", ...args]),
+  "version-packages": () => pnpm(["exec", "node", "scripts/version-packages.mjs"]),
   bench(args) {
     turbo(["build", "--filter=@bp/bench", "--output-logs=errors-only"], TO_STDERR);
     launch("bench/dist/main.js", args);
