@@ -1,5 +1,5 @@
 /** A step is about one pass through an inner loop, so one unit of work is about a millisecond. */
-export const STEPS_PER_WORK = 100_000;
+export const STEPS_PER_WORK = 50_000;
 
 const MILLISECONDS_BETWEEN_BREATHS = 15;
 
@@ -60,7 +60,7 @@ export class Budget {
     return this.signal?.aborted ? 0 : Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
-  /** Records `steps` passes through an inner loop, of about 10 ns each. */
+  /** Records `steps` passes through an inner loop, of 10 to 20 ns each. */
   spend(steps: number): void {
     this.spent += steps;
     this.parent?.spend(steps);

@@ -1,10 +1,11 @@
-import type { Task } from "@bp/core/internal";
+import { MOST_DENSE_KINDS, type Task } from "@bp/core/internal";
 import { loadHighs } from "@bp/lp/internal";
 import type { Context } from "../context.ts";
 import { improve } from "../improve.ts";
 import type { Standing } from "../standing.ts";
 import { during, race } from "../tasks.ts";
 import { branchAndPrice } from "./branch-and-price.ts";
+import { searchClique } from "./clique-search.ts";
 import { ConfigurationLp } from "./configuration-lp.ts";
 import { Dive } from "./dive.ts";
 import { withoutDominantBins } from "./dominance.ts";
@@ -101,6 +102,11 @@ function* exactMethods(prover: Prover): Task {
 export async function loadProver(): Promise<(context: Context) => Task> {
   const highs = await loadHighs();
   return function* prove(context) {
+    const { relaxed, standing, budget, random } = context;
+    if (standing.bound.certificate.kind === "clique" && relaxed.kindCount <= MOST_DENSE_KINDS) {
+      standing.prove(searchClique(relaxed, budget, random));
+      yield;
+    }
     const root = Root.of(context);
     if (root) yield* exactMethods({ context, highs, root });
     if (context.instance.pieceCount <= MOST_PIECES_SEARCHED_TWICE) yield* improve(context);

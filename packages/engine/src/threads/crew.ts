@@ -6,7 +6,7 @@ import { Correspondent, type Job, type Lane, LocalLane } from "./lane.ts";
 import type { LaneWorker } from "./worker-lane.ts";
 
 /** The search works alone for this long, since it often meets the bound before a thread could start. */
-const SOLO_WORK = 12;
+const SOLO_WORK = 24;
 const LOCAL_ROUND = 4;
 const REMOTE_ROUND = 15;
 const LONGEST_LOCKSTEP_ROUND = 150;
