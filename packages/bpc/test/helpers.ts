@@ -51,7 +51,7 @@ const PALETTES = [
 ];
 
 /** A small instance whose graph is of a family, or "arbitrary". */
-export function smallInstance(family, seed, most = 11) {
+function smallInstance(family, seed, most = 11) {
   const random = new Random(seed);
   const items = 1 + Math.max(random.below(most), random.below(most));
   const density = random.fraction() ** 2;

@@ -7,7 +7,7 @@ import {
   type OnlineAlgorithm,
 } from "@bp/core";
 import { counted, quote, Random, withCommas } from "@bp/core/internal";
-import { type Instance, readProblem } from "./instance.ts";
+import { type Instance, toInstance } from "./instance.ts";
 import { CyclicDealing, type OptimalCovering } from "./offline/cyclic-dealing.ts";
 import { createCoverer, ONLINE_ALGORITHMS } from "./online/create-coverer.ts";
 import { readChoice, refuseUnknownFields } from "./values.ts";
@@ -23,7 +23,7 @@ export interface CoverOptions {
 
 /** The optimum of a problem, with any of its bins on demand. Throws `InputError`. */
 export function optimalCovering(problem: CoveringProblem): OptimalCovering {
-  return new CyclicDealing(readProblem(problem));
+  return new CyclicDealing(toInstance(problem));
 }
 
 function refuseLongListing({ total }: Instance, place: string, cure: string): void {
@@ -81,6 +81,6 @@ export function cover(problem: CoveringProblem, options: CoverOptions = {}): Cov
   const { expand = false, seed = 0 } = options;
   const algorithm = readChoice(options.algorithm ?? "optimal", "algorithm", ["optimal", ...ONLINE_ALGORITHMS]);
   if (!Number.isSafeInteger(seed)) throw new InputError("seed", `is ${quote(seed)}`, "Give a whole number");
-  const instance = readProblem(problem);
+  const instance = toInstance(problem);
   return algorithm === "optimal" ? coverOffline(instance, expand) : coverOnline(instance, algorithm, seed);
 }

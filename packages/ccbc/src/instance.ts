@@ -1,15 +1,6 @@
 import { COVERING_LIMITS, type CoveringProblem, type CoveringRule, InputError } from "@bp/core";
-import { quote, withCommas } from "@bp/core/internal";
-import {
-  asClass,
-  asCount,
-  classError,
-  countError,
-  isRecord,
-  larger,
-  readCount,
-  refuseUnknownFields,
-} from "./values.ts";
+import { isRecord, larger, quote, withCommas } from "@bp/core/internal";
+import { asClass, asCount, classError, countError, readCount, refuseUnknownFields } from "./values.ts";
 
 const FIELDS = ["version", "binSize", "minClasses", "counts", "sequence"];
 
@@ -81,7 +72,7 @@ function readSequence(given: unknown): Stock {
 }
 
 /** Validates a problem. Throws `InputError`. */
-export function readProblem(problem: CoveringProblem): Instance {
+export function toInstance(problem: CoveringProblem): Instance {
   if (!isRecord(problem)) {
     throw new InputError("problem", `is ${quote(problem)}`, "Give an object with binSize, minClasses and counts");
   }

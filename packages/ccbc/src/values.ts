@@ -4,15 +4,6 @@ import { didYouMean, listed, quote } from "@bp/core/internal";
 const DIGITS = /^\d+$/;
 const SURELY_SHORT = 10n ** 50n;
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-export function larger(a: bigint, b: bigint): bigint {
-  if (a > b) return a;
-  return b;
-}
-
 /** The exact value of a `Count`, or undefined for anything else. */
 export function asCount(value: unknown, mostDigits: number = COVERING_LIMITS.digits): bigint | undefined {
   if (typeof value === "number") return Number.isSafeInteger(value) && value >= 0 ? BigInt(value) : undefined;

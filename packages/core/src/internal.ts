@@ -36,7 +36,7 @@ export { capacitiesBelow, isHigher, isOversize, type Peak, peakOf, toPeakLoad, w
 export { type Merged, mergeTwins } from "./instance/twins.ts";
 export { BinPricer, MOST_PIECES_PRICED } from "./pricing/bin-pricer.ts";
 export { pricingOrder } from "./pricing/pricing-order.ts";
-export { type Decimal, divideUp, parseDecimal, toAmount } from "./problem/decimal.ts";
+export { type Decimal, divideUp, larger, parseDecimal, toAmount } from "./problem/decimal.ts";
 export {
   isAbsent,
   isRecord,

@@ -1,6 +1,6 @@
 import { type CoveringProblem, InputError } from "@bp/core";
 import { counted, quote, withCommas } from "@bp/core/internal";
-import { type Instance, readProblem } from "../instance.ts";
+import { type Instance, toInstance } from "../instance.ts";
 import { auditAllocation } from "./allocation.ts";
 import { type Audit, claimedCount, claimedRecord } from "./claims.ts";
 import { auditBins } from "./listed-bins.ts";
@@ -66,7 +66,7 @@ function falseClaims(instance: Instance, result: Record<string, unknown>, covere
  * Throws `InputError` when the problem or the result is malformed.
  */
 export function checkCovering(problem: CoveringProblem, result: unknown): CoveringCheck {
-  const instance = readProblem(problem);
+  const instance = toInstance(problem);
   const claims = claimedRecord(result, "result", "bins or an allocation");
   if ((claims.bins === undefined) === (claims.allocation === undefined)) {
     const cause = claims.bins === undefined ? "has neither bins nor an allocation" : "has both bins and an allocation";

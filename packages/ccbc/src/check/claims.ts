@@ -1,6 +1,6 @@
 import { COVERING_LIMITS, InputError } from "@bp/core";
-import { quote } from "@bp/core/internal";
-import { asCount, countError, isRecord } from "../values.ts";
+import { isRecord, quote } from "@bp/core/internal";
+import { asCount, countError } from "../values.ts";
 
 /** A sum of counts has a few digits more than any of them. */
 const MOST_DIGITS = COVERING_LIMITS.digits + 10;

@@ -1,7 +1,6 @@
 import type { CoveringLimit } from "@bp/core";
-import { counted, listed, withCommas } from "@bp/core/internal";
+import { counted, larger, listed, withCommas } from "@bp/core/internal";
 import type { Instance } from "../instance.ts";
-import { larger } from "../values.ts";
 
 /** Why a bin more than `optimum` cannot be covered, and what it would take. */
 export function limitOf({ binSize, minClasses, classes, counts, total }: Instance, optimum: bigint): CoveringLimit {

@@ -24,7 +24,7 @@ export function completeGreedily({ instance, binOf }: Bins, free: Float64Array, 
 }
 
 /** Pads each nearly full type to 1/ε⁴ bins, which inherit its free space. */
-export function padTypes(types: readonly BinType[], capacity: number, inverse: number): BinType[] {
+function padTypes(types: readonly BinType[], capacity: number, inverse: number): BinType[] {
   return types.map((type) => {
     const isNearlyFull = type.free > 0 && type.free * inverse < capacity;
     return isNearlyFull ? { ...type, unopened: Math.max(0, power(inverse, 4) - type.bins.length) } : type;
