@@ -5,6 +5,7 @@ import { readConflictsFormat } from "./benchmarks/conflicts.ts";
 import { readDimacs } from "./benchmarks/dimacs.ts";
 import { readVbp } from "./benchmarks/vbp.ts";
 import { detectFormat, type InputFormat } from "./detect-format.ts";
+import { refuseOtherDocument } from "./json/documents.ts";
 import { parseJson } from "./json/parse.ts";
 import type { InputFile, ItemDetails, Reading } from "./source.ts";
 import type { ItemTableOptions } from "./tables/item-options.ts";
@@ -57,9 +58,12 @@ function given<Name extends keyof ReadOptions>(flags: Record<Name, string>, opti
 
 function readJson(name: string, text: string): Reading {
   const problem = parseJson(name, text);
-  if (isRecord(problem)) return { problem: problem as unknown as Problem, placeOf: () => undefined };
-  const cure = 'Write it as {"capacity": 10, "items": [{"id": "a", "size": 4}]}';
-  throw new InputError(name, `a problem is an object, not ${quote(problem)}`, cure);
+  if (!isRecord(problem)) {
+    const cure = 'Write it as {"capacity": 10, "items": [{"id": "a", "size": 4}]}';
+    throw new InputError(name, `a problem is an object, not ${quote(problem)}`, cure);
+  }
+  refuseOtherDocument(name, problem, "packing problem");
+  return { problem: problem as unknown as Problem, placeOf: () => undefined };
 }
 
 const READERS = {

@@ -57,8 +57,17 @@ test("a plan may be edited, sorted and saved another way", async () => {
 test.each([
   ["id,size\na,1\n", 'needs the columns "bin" and "id"'],
   ["bin,id\n,a\n", 'row 2: "a" has no bin'],
+  ["bin,id\n#N/A,a\n", 'row 2: "a" has no bin'],
   ["bin,id,count\n1,a,1.5\n", 'row 2: the count is "1.5"'],
   ["bin,id,count\n1,a,99999999999\n", "row 2: the plan has over"],
 ])("the plan %j is refused", async (text, message) => {
   await expect(readResult(file("p.csv", text), problemOf(["a"]))).rejects.toThrow(message);
+});
+
+test("a bin is one bin however its number is written, and keeps a number that is out of turn", async () => {
+  const plan = file("p.csv", "bin;id\n07;a\n7,0;b\n７;c\n2;d\n");
+  expect((await readResult(plan, problemOf([..."abcd"]))).bins).toEqual([
+    { label: "7", items: ["a", "b", "c"] },
+    { label: "2", items: ["d"] },
+  ]);
 });

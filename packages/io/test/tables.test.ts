@@ -141,3 +141,13 @@ describe("tables of lists", () => {
     expect(await refusal("t.csv", items, withConflicts("007\nweb\n"))).toMatch("alone on its row");
   });
 });
+
+test("a first list in the wrong case is not dropped as a header", async () => {
+  const options = { capacity: 5, conflicts: file("apart.csv", "WEB,DB\nweb,log\n") };
+  expect(await refusal("t.csv", "id,size\nweb,1\ndb,1\nlog,1\n", options)).toMatch('row 1: unknown id "WEB"');
+});
+
+test.each(["WEB", "web.", "ｗｅｂ", "w eb", "web\u200b"])("the group %j beside web gets a warning", async (group) => {
+  const { warnings } = await read("t.csv", `id,size,group\na,1,web\nb,1,${group}\nc,1,web2\n`, { capacity: 5 });
+  expect(warnings).toEqual([expect.stringContaining(`"web" and "${group}" are two groups`)]);
+});

@@ -1,7 +1,8 @@
 import { COVERING_LIMITS, InputError } from "@bp/core";
-import { counted, listed, quote, withCommas } from "@bp/core/internal";
+import { counted, quote, withCommas } from "@bp/core/internal";
 import { isCalled } from "../tables/column-names.ts";
-import { TOTAL } from "../tables/items.ts";
+import { warnOfLookalikes } from "../tables/lookalikes.ts";
+import { hasContent, sheetCalled, sheetNames } from "../tables/sheets.ts";
 import {
   columnLabel,
   filledRows,
@@ -9,6 +10,7 @@ import {
   isBlank,
   rowPlace,
   type Table,
+  TOTAL,
   textOf,
   warnOfTitles,
 } from "../tables/table.ts";
@@ -19,21 +21,15 @@ import type { CoveringReadOptions, Stated } from "./options.ts";
 
 /** The sheet that the options name, or the only one that could hold the classes. */
 export function chooseSheet(name: string, tables: readonly Table[], options: CoveringReadOptions): Table {
-  const namesOf = (some: readonly Table[]) => listed(some.map(({ sheet = "" }) => sheet));
-  const { sheet } = options;
-  if (sheet !== undefined) {
-    const named = tables.find((table) => table.sheet === sheet) ?? tables.find((table) => isCalled(table.sheet, sheet));
-    if (named) return named;
-    throw new InputError("--sheet", `${name} has no sheet ${quote(sheet)}`, `Choose from ${namesOf(tables)}`);
-  }
-  const used = tables.filter((table) => filledRows(table).length > 0);
+  if (options.sheet !== undefined) return sheetCalled(name, tables, options.sheet);
+  const used = tables.filter(hasContent);
   if (used.length <= 1) return used[0] ?? { place: name, rows: [] };
   const headed = used.filter((table) => findHeader(table.rows, rateHeader).rating === 2);
   if (headed.length !== 1) {
-    const cause = `the sheets ${namesOf(headed.length > 0 ? headed : used)} could each hold the classes`;
+    const cause = `the sheets ${sheetNames(headed.length > 0 ? headed : used)} could each hold the classes`;
     throw new InputError(name, cause, "Choose with --sheet NAME");
   }
-  options.onWarning?.(`Of ${name}, only sheet ${namesOf(headed)} was read; --sheet names another.`);
+  options.onWarning?.(`Of ${name}, only sheet ${sheetNames(headed)} was read; --sheet names another.`);
   return headed[0];
 }
 
@@ -76,17 +72,6 @@ function refuseLongRows({ table, header, bodyRows }: ClassLayout): void {
   throw new InputError(rowPlace(table, row), "it has more cells than the header", cure);
 }
 
-/** Two spellings of one class would pass for variety. */
-function warnOfLookalikes({ place }: Table, names: readonly string[], { onWarning }: CoveringReadOptions): void {
-  const capitalized = new Map<string, string>();
-  for (const name of names) if (name !== name.toLowerCase()) capitalized.set(name.toLowerCase(), name);
-  if (capitalized.size === 0) return;
-  const other = names.find((name) => (capitalized.get(name.toLowerCase()) ?? name) !== name);
-  if (other === undefined) return;
-  const pair = `${quote(other)} and ${quote(capitalized.get(other.toLowerCase()))}`;
-  onWarning?.(`${place}: ${pair} are two classes, since their case differs.`);
-}
-
 /** A class on each row, with a count or else as one item. What could be read in two ways is refused. */
 export function readClassTable(saved: Table, options: CoveringReadOptions): Stated {
   const skipped = new Set(options.skipRows);
@@ -111,7 +96,7 @@ export function readClassTable(saved: Table, options: CoveringReadOptions): Stat
   }
 
   const names = bodyRows.map((row) => textOf(cellAt(row, classColumn, "class")));
-  warnOfLookalikes(table, names, options);
+  warnOfLookalikes(table, names, "classes", options);
   if (countColumn === undefined) return { sequence: names };
 
   const cells = bodyRows.map((row) => cellAt(row, countColumn, "count"));

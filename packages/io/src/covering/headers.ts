@@ -28,7 +28,7 @@ export const countRank: Rank = (header) => {
 
 export const namesId = (header: Cell | undefined) => meaningOf(header)?.role === "id";
 
-export const filledCells = (row: Row) => row.filter((cell) => !isBlank(cell));
+const filledCells = (row: Row) => row.filter((cell) => !isBlank(cell));
 
 /** How many of the two columns a row names. A title fills one cell, and beside a number one word is a class. */
 export function rateHeader(row: Row): number {

@@ -1,29 +1,22 @@
 import { InputError } from "@bp/core";
-import { quote, withCommas } from "@bp/core/internal";
+import { withCommas } from "@bp/core/internal";
 import { textOf } from "../tables/table.ts";
+import { decoderFor } from "../text/decode.ts";
 
 const LINE_END = /\r\n?|\n/;
 const LONGEST_LINE = 1_000_000;
+const ENCODING_OF_MARK: Record<string, string> = { "255,254": "utf-16le", "254,255": "utf-16be" };
 
 /** Each line without the spaces around it. Empty ones are kept. */
 export function linesOf(text: string): string[] {
   return text.split(LINE_END).map(textOf);
 }
 
-function decoderFor(start: readonly number[], encoding = "utf-8"): TextDecoder {
-  const byMark = { "255,254": "utf-16le", "254,255": "utf-16be" }[start.join()];
-  try {
-    return new TextDecoder(byMark ?? encoding, { fatal: true });
-  } catch {
-    throw new InputError("--encoding", `${quote(encoding)} is no known encoding`, "Try utf-8 or windows-1252");
-  }
-}
-
 async function* decodeChunks(name: string, chunks: AsyncIterable<Uint8Array>, encoding: string | undefined) {
   let decoder: TextDecoder | undefined;
   let start: number[] = [];
   function decode(bytes: Uint8Array, stream: boolean): string {
-    decoder ??= decoderFor(start.slice(0, 2), encoding);
+    decoder ??= decoderFor(ENCODING_OF_MARK[start.slice(0, 2).join()] ?? encoding ?? "utf-8");
     try {
       return decoder.decode(bytes, { stream });
     } catch {

@@ -1,5 +1,6 @@
 import { type CoveringProblem, InputError } from "@bp/core";
-import { quote } from "@bp/core/internal";
+import { isRecord, quote } from "@bp/core/internal";
+import { refuseOtherDocument } from "../json/documents.ts";
 import { looksLikeJson, parseJson } from "../json/parse.ts";
 import { extensionOf, type InputFile } from "../source.ts";
 import { readContent } from "../tables/read-tables.ts";
@@ -21,9 +22,6 @@ const RULE_FLAGS = [
 
 const BLANK_BYTES = [0x09, 0x0a, 0x0d, 0x20, 0xef, 0xbb, 0xbf];
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 /** `parseJson` keeps a number only when its shortest decimal is what the file says, so that decimal is exact. */
 function exactly(value: unknown): unknown {
   return typeof value === "number" && value > Number.MAX_SAFE_INTEGER ? (wholeDigits(String(value)) ?? value) : value;
@@ -32,16 +30,17 @@ function exactly(value: unknown): unknown {
 function readJson(name: string, text: string): Stated {
   const parsed = parseJson(name, text);
   const problem = Array.isArray(parsed) ? { sequence: parsed } : parsed;
-  if (!isObject(problem) || "items" in problem) {
-    const cause = isObject(problem) ? "this is a packing problem" : `a problem is an object, not ${quote(problem)}`;
-    throw new InputError(name, cause, 'Write it as {"binSize": 4, "minClasses": 2, "counts": {"red": 7, "blue": 2}}');
+  if (!isRecord(problem)) {
+    const cure = 'Write it as {"binSize": 4, "minClasses": 2, "counts": {"red": 7, "blue": 2}}';
+    throw new InputError(name, `a problem is an object, not ${quote(problem)}`, cure);
   }
+  refuseOtherDocument(name, problem, "covering problem");
   const { binSize, minClasses, counts, sequence } = problem;
   return {
     ...problem,
     binSize: exactly(binSize),
     minClasses: exactly(minClasses),
-    counts: isObject(counts) ? new Map(Object.keys(counts).map((key) => [key, exactly(counts[key])])) : counts,
+    counts: isRecord(counts) ? new Map(Object.keys(counts).map((key) => [key, exactly(counts[key])])) : counts,
     sequence: Array.isArray(sequence) ? sequence.map(exactly) : sequence,
   } as Stated;
 }

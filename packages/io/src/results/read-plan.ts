@@ -1,6 +1,6 @@
 import { InputError, LIMITS, type Problem } from "@bp/core";
-import { quote, withCommas } from "@bp/core/internal";
-import { idsOf, type TextOptions } from "../source.ts";
+import { counted, listed, quote, withCommas } from "@bp/core/internal";
+import { type Cell, idsOf, type TextOptions } from "../source.ts";
 import { meaningOf, wordsOf } from "../tables/column-names.ts";
 import { idFinder } from "../tables/id-lists.ts";
 import { type Content, tablesOf } from "../tables/read-tables.ts";
@@ -9,13 +9,16 @@ import { unguardFormula } from "./formula-guard.ts";
 
 const BIN_NAMES = /^(?:bin|box|container|server|machine|node|shard|table|period|batch)(?:id|no|number)?$/;
 
+/** What a failed look-up or an export leaves in a cell. */
+const NO_VALUE = /^(?:#[a-z/0]+[!?]|#?n\/a|nan|null)$/i;
+
 /** Our own names come first: a plan also repeats the input's columns, which may be called anything. */
 function columnsOf(header: Row): { bin: number; id: number; count: number } {
-  const find = (name: string, isSynonym: (cell: Row[number]) => boolean) => {
+  const find = (name: string, isSynonym: (cell: Cell) => boolean) => {
     const own = header.findIndex((cell) => textOf(cell).toLowerCase() === name);
     return own >= 0 ? own : header.findIndex(isSynonym);
   };
-  const means = (role: string) => (cell: Row[number]) => {
+  const means = (role: string) => (cell: Cell) => {
     const meaning = meaningOf(cell);
     return meaning?.role === role && !meaning.isLoose;
   };
@@ -33,6 +36,19 @@ function rateHeader(row: Row): number {
   return textOf(row[id]).toLowerCase() === "items" ? 2 : 3;
 }
 
+/** 07 and 7.0 are bin 7. */
+function labelOf(cell: Cell | undefined): string {
+  return textOf(cell)
+    .normalize("NFKC")
+    .replace(/^0*(\d+)(?:[.,]00?)?$/, "$1");
+}
+
+function warnOfStrayLabel({ place }: Table, labels: readonly string[], { onWarning }: TextOptions): void {
+  const named = labels.filter((label) => !/^\d+$/.test(label));
+  if (named.length === 0 || named.length === labels.length) return;
+  onWarning?.(`${place}: among numbered bins, ${listed(named)} counted as ${counted(named.length, "more bin")}.`);
+}
+
 /** Per label of a bin, the ids in it. */
 function readBins(table: Table, headerRow: number, problem: Problem): Map<string, string[]> {
   const columns = columnsOf(table.rows[headerRow]);
@@ -45,8 +61,9 @@ function readBins(table: Table, headerRow: number, problem: Problem): Map<string
     const saved = String(cells[columns.id] ?? "");
     const plain = table.sheet === undefined ? unguardFormula(saved) : saved;
     const id = findId(plain) ?? findId(saved) ?? textOf(plain);
-    const label = textOf(cells[columns.bin]).replace(/^0*(\d+)(?:\.0)?$/, "$1");
-    if (label === "") throw fault(`${quote(id)} has no bin`, "Fill in its bin, or delete the row");
+    const label = labelOf(cells[columns.bin]);
+    if (label === "" || NO_VALUE.test(label))
+      throw fault(`${quote(id)} has no bin`, "Fill in its bin, or delete the row");
     const countText = textOf(cells[columns.count]) || "1";
     if (!/^\d+(?:[.,]00?)?$/.test(countText)) throw fault(`the count is ${quote(countText)}`, "Write a whole number");
     const count = Number.parseInt(countText, 10);
@@ -67,7 +84,7 @@ export async function readPlan(
   content: Content,
   problem: Problem,
   options: TextOptions,
-): Promise<{ bins: { items: string[] }[] }> {
+): Promise<{ bins: { items: string[]; label?: string }[] }> {
   const tables = await tablesOf(name, content, options, rateHeader);
   const [best] = tables
     .map((table) => ({ table, ...findHeader(table.rows, rateHeader) }))
@@ -80,10 +97,10 @@ export async function readPlan(
 
   // A plan has no rows for empty bins, but a result with a fixed number of bins lists them.
   const binCount = Math.max(itemsOf.size, Math.min(Number(problem.fixedBins) || 0, LIMITS.fixedBins));
-  let labels = Array.from({ length: binCount }, (_, bin) => String(bin + 1));
-  if (labels.filter((label) => itemsOf.has(label)).length < itemsOf.size) {
-    options.onWarning?.(`The bins of ${name} are not numbered 1, 2, 3, …; here they are, in order of appearance.`);
-    labels = [...itemsOf.keys()];
-  }
-  return { bins: Array.from({ length: binCount }, (_, bin) => ({ items: itemsOf.get(labels[bin]) ?? [] })) };
+  const numbered = Array.from({ length: binCount }, (_, bin) => itemsOf.get(String(bin + 1)));
+  if (numbered.filter(Boolean).length === itemsOf.size) return { bins: numbered.map((items = []) => ({ items })) };
+
+  warnOfStrayLabel(best.table, [...itemsOf.keys()], options);
+  const empty = Array.from({ length: binCount - itemsOf.size }, () => ({ items: [] }));
+  return { bins: [...Array.from(itemsOf, ([label, items]) => ({ items, label })), ...empty] };
 }

@@ -25,6 +25,15 @@ const REMARK = /^(?:notes?|reasons?|comments?|remarks?|why|description)$/;
 const HEADER_WORD =
   /^(?:ids?|items?|names?|members?|conflicts?|together|with|first|second|third|left|right|from|to|source|target|[a-z])?\d*$/;
 
+/** A first list in the wrong case would pass for the header, and its rule would be lost. */
+function refuseMistypedList(table: Table, row: number, ids: readonly string[]): void {
+  const idOf = new Map(ids.map((id) => [id.toLowerCase(), id]));
+  const names = table.rows[row].map(textOf).filter(Boolean);
+  if (names.length < 2 || !names.every((name) => idOf.has(name.toLowerCase()))) return;
+  const cure = `Write ${quote(idOf.get(names[0].toLowerCase()))}, or delete the row if it is a header`;
+  throw new InputError(rowPlace(table, row), `unknown id ${quote(names[0])}`, cure);
+}
+
 /** The ids of one list on each row. Rows at the top that name no item are titles and the header. */
 export function readIdLists(table: Table, ids: readonly string[], options: TextOptions): IdLists {
   const findId = idFinder(ids);
@@ -49,6 +58,7 @@ export function readIdLists(table: Table, ids: readonly string[], options: TextO
   const isRemark = header.map((cell) => REMARK.test(wordsOf(cell).join("")));
   warnOfTitles(table, headerRow, options);
   const unusual = header.find((cell, at) => !isRemark[at] && !wordsOf(cell).every((word) => HEADER_WORD.test(word)));
+  if (unusual !== undefined) refuseMistypedList(table, headerRow, ids);
   if (unusual !== undefined || header.some((cell) => /^\d+$/.test(textOf(cell)))) {
     const start = quote(textOf(unusual ?? header[0]));
     options.onWarning?.(`${rowPlace(table, headerRow)} was taken as the header, since ${start} is no item's id.`);

@@ -4,10 +4,9 @@ import type { Cell, ItemDetails, ProblemPath, Reading } from "../source.ts";
 import { type Columns, chooseColumns } from "./columns.ts";
 import { type ItemTableOptions, resourcesOf } from "./item-options.ts";
 import { type Layout, layOut } from "./layout.ts";
+import { warnOfLookalikes } from "./lookalikes.ts";
 import { markShownBy, NumberColumn } from "./number-cells.ts";
-import { columnLabel, isBlank, rowPlace, type Table, textOf } from "./table.ts";
-
-export const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
+import { columnLabel, isBlank, rowPlace, type Table, TOTAL, textOf } from "./table.ts";
 
 function cellPlace({ table, header }: Layout, row: number, column: number | undefined): string {
   return rowPlace(table, row) + (column === undefined ? "" : `, ${columnLabel(header, column)}`);
@@ -36,18 +35,6 @@ function refuseTotals({ table, itemRows }: Layout, { id, sizes, filled }: Column
     if (label === undefined) continue;
     const cure = `Leave it out with --skip-rows ${row + 1}, or pack it with --skip-rows none`;
     throw new InputError(rowPlace(table, row), `${quote(label)} looks like a sum, not an item`, cure);
-  }
-}
-
-function warnOfLookalikeGroups(table: Table, items: readonly Item[], { onWarning }: ItemTableOptions): void {
-  const spellings = new Map<string, string>();
-  for (const { group } of items) {
-    if (typeof group !== "string") continue;
-    const first = spellings.get(group.toLowerCase()) ?? group;
-    spellings.set(group.toLowerCase(), first);
-    if (first === group) continue;
-    onWarning?.(`${table.place}: ${quote(first)} and ${quote(group)} are two groups, since their case differs.`);
-    return;
   }
 }
 
@@ -93,7 +80,8 @@ function readItems(layout: Layout, columns: Columns, options: ItemTableOptions):
     if (unit) warn(`the unit ${quote(unit)} was dropped, not converted`);
     if (assumedPoint && !isPointSure) warn(`${assumedPoint} was read as a fraction; --decimal comma reads thousands`);
   }
-  warnOfLookalikeGroups(table, items, options);
+  const groups = items.map(({ group }) => group).filter((group) => typeof group === "string");
+  warnOfLookalikes(table, groups, "groups", options);
   return items;
 }
 

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@bp/core";
-import { listed, quote } from "@bp/core/internal";
+import { quote } from "@bp/core/internal";
 import { looksLikeJson, parseJson } from "../json/parse.ts";
 import { type InputFile, idsOf, type ListField, type Reading } from "../source.ts";
 import { isCalled, listFieldOf } from "./column-names.ts";
@@ -8,18 +8,14 @@ import type { ItemTableOptions } from "./item-options.ts";
 import { readItemTable } from "./items.ts";
 import { itemHeaderRating } from "./layout.ts";
 import { type Content, readContent, tablesOf } from "./read-tables.ts";
-import { filledRows, findHeader, type Table, type TableOptions } from "./table.ts";
-
-const hasContent = (table: Table) => filledRows(table).length > 0;
-const sheetNames = (tables: readonly Table[]) => listed(tables.map(({ sheet = "" }) => sheet));
+import { hasContent, sheetCalled, sheetNames } from "./sheets.ts";
+import { findHeader, type Table, type TableOptions } from "./table.ts";
 
 function chooseItemSheet(name: string, tables: readonly Table[], options: ItemTableOptions): Table {
   const { sheet } = options;
   if (sheet !== undefined) {
     if (tables[0].sheet === undefined) throw new InputError("--sheet", `${name} is not a workbook`, "Leave it out");
-    const named = tables.find((table) => table.sheet === sheet) ?? tables.find((table) => isCalled(table.sheet, sheet));
-    if (named) return named;
-    throw new InputError("--sheet", `${name} has no sheet ${quote(sheet)}`, `Its sheets are ${sheetNames(tables)}`);
+    return sheetCalled(name, tables, sheet);
   }
   const candidates = tables.filter((table) => hasContent(table) && listFieldOf(table.sheet) === undefined);
   if (candidates.length <= 1) return candidates[0] ?? tables.find(hasContent) ?? tables[0];

@@ -3,7 +3,7 @@ import { quote } from "@bp/core/internal";
 import type { InputFile, TextOptions } from "../source.ts";
 
 /** Just below the longest string that JavaScript engines hold. */
-export const MOST_FILE_BYTES = 500 * 2 ** 20;
+const MOST_FILE_BYTES = 500 * 2 ** 20;
 
 const SAMPLE_LENGTH = 4096;
 
@@ -43,7 +43,7 @@ function utf16Label(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function decoderFor(label: string): TextDecoder {
+export function decoderFor(label: string): TextDecoder {
   try {
     return new TextDecoder(label, { fatal: true });
   } catch {

@@ -1,0 +1,32 @@
+import { quote } from "@bp/core/internal";
+import type { TextOptions } from "../source.ts";
+import type { Table } from "./table.ts";
+
+/** A name without what is easily overlooked: case, width, spacing, invisible characters and a final stop. */
+function looksOf(name: string): string {
+  if (/^[\w-]*$/.test(name)) return name.toLowerCase();
+  return name
+    .normalize("NFKC")
+    .replace(/[\s\p{Cc}\p{Cf}]|[.,;]$/gu, "")
+    .toLowerCase();
+}
+
+/** Two spellings of one group would share a bin, and two of one class would pass for variety. */
+export function warnOfLookalikes(
+  { place }: Table,
+  names: readonly string[],
+  things: "groups" | "classes",
+  { onWarning }: TextOptions,
+): void {
+  // Of two lookalikes at least one differs from their looks, so plain names need no entry.
+  const spellings = new Map<string, string>();
+  for (const name of names) {
+    const looks = looksOf(name);
+    if (looks !== name) spellings.set(looks, name);
+  }
+  if (spellings.size === 0) return;
+  const other = names.find((name) => (spellings.get(looksOf(name)) ?? name) !== name);
+  if (other === undefined) return;
+  const pair = `${quote(other)} and ${quote(spellings.get(looksOf(other)))}`;
+  onWarning?.(`${place}: ${pair} are two ${things}; spell them alike if they are one.`);
+}

@@ -1,0 +1,19 @@
+import { InputError } from "@bp/core";
+import { listed, quote } from "@bp/core/internal";
+import { isCalled } from "./column-names.ts";
+import { filledRows, type Table } from "./table.ts";
+
+export function hasContent(table: Table): boolean {
+  return filledRows(table).length > 0;
+}
+
+export function sheetNames(tables: readonly Table[]): string {
+  return listed(tables.map(({ sheet = "" }) => sheet));
+}
+
+/** The sheet that `--sheet` names, among those of the file `name`. */
+export function sheetCalled(name: string, tables: readonly Table[], sheet: string): Table {
+  const named = tables.find((table) => table.sheet === sheet) ?? tables.find((table) => isCalled(table.sheet, sheet));
+  if (named) return named;
+  throw new InputError("--sheet", `${name} has no sheet ${quote(sheet)}`, `Its sheets are ${sheetNames(tables)}`);
+}
