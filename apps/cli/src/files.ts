@@ -18,6 +18,7 @@ import { basename, dirname, join } from "node:path";
 import { InputError } from "@bp/core";
 import type { InputFile } from "@bp/io";
 import { refuseHugeFile } from "@bp/io/internal";
+import { note } from "./terminal/messages.ts";
 
 /** Output in pieces, so that a large one is never whole in memory. */
 export type Chunks = Iterable<string | Uint8Array>;
@@ -60,6 +61,7 @@ export async function readInput(path: string): Promise<InputFile> {
     if (path === "-") {
       if (isStdinTaken) throw new InputError(name, "it can be read only once", 'Use "-" for one file only');
       isStdinTaken = true;
+      if (process.stdin.isTTY) note("Reading from the terminal; Ctrl-D ends the input.");
       return { name, bytes: await readStream(name, process.stdin) };
     }
     const stats = statSync(path);
@@ -133,8 +135,6 @@ export function writeOutput(path: string, chunks: Chunks): void {
 
 /** Writes to standard output at the reader's pace. False when the reader has left, as `head` does. */
 export async function print(chunks: Chunks): Promise<boolean> {
-  // Each write's callback gets the error too.
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
   for (const chunk of chunks) {
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
       process.stdout.write(chunk, resolve);

@@ -34,6 +34,9 @@ async function main(args: string[]): Promise<void> {
   await program.parseAsync(args, { from: "user" });
 }
 
+// A reader that leaves early is no fault. Where a failed write matters, its callback hears of it.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
 main(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.badInput;
   else process.exitCode = reportFailure(error);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type GraphClassSolver, InputError } from "@bp/core";
-import { isRecord } from "@bp/core/internal";
+import { isRecord, isSolver } from "@bp/core/internal";
 
 /** `import()`, lent by bp.ts: code from a cache cannot use its own. */
 declare function importModule(url: string): Promise<{ default?: unknown }>;
@@ -22,11 +22,6 @@ async function resolvePlugin(specifier: string): Promise<string> {
   if (!existsSync(manifest)) return resolvePackage(specifier, process.cwd());
   const { name, exports } = JSON.parse(readFileSync(manifest, "utf8"));
   return exports ? resolvePackage(name, path) : pathToFileURL(createRequire(manifest).resolve(path)).href;
-}
-
-function isSolver(value: unknown): value is GraphClassSolver {
-  if (!isRecord(value)) return false;
-  return typeof value.name === "string" && typeof value.appliesTo === "function" && typeof value.pack === "function";
 }
 
 async function loadPlugin(specifier: string): Promise<GraphClassSolver[]> {

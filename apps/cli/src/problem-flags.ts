@@ -59,20 +59,3 @@ export async function loadProblem(file: string | InputFile, flags: ProblemFlags)
     onWarning: warn,
   });
 }
-
-const OPTION_FLAGS = new Map([
-  ["timeLimit", "--time-limit"],
-  ["work", "--work"],
-  ["seed", "--seed"],
-  ["threads", "--threads"],
-  ["algorithm", "--algorithm"],
-  ["epsilon", "--epsilon"],
-  ["solvers", "--plugin"],
-]);
-
-/** An error from a library, with its place in the user's terms: a flag, or a file and its line or row. */
-export function inUsersTerms(error: unknown, source: ProblemSource): unknown {
-  if (!(error instanceof InputError)) return error;
-  const flag = OPTION_FLAGS.get(error.place.replace(/\W.*/s, ""));
-  return flag === undefined ? source.locate(error) : new InputError(flag, error.cause, error.cure);
-}

@@ -11,7 +11,13 @@ const LINE = "analyze items.csv --capacity 10 --conflicts apart.csv";
 test("sizes, bounds, classes and algorithms are shown, with ids kept harmless", async () => {
   const { status, stdout } = await bp(LINE, { cwd: folderWith(FILES) });
   expect(status).toBe(0);
-  const facts = ["from 2 to 6, total 13", "at least 3 bins", "not bipartite: odd cycle", "not abs-bpb", "c\\u001b[2J"];
+  const facts = [
+    "from 2 to 6, total 13",
+    "at least 3 bins",
+    "not bipartite: an odd cycle",
+    "not abs-bpb",
+    "c\\u001b[2J",
+  ];
   for (const fact of facts) expect(stdout).toMatch(fact);
   expect(stdout).not.toMatch("\x1b");
 });
@@ -30,4 +36,11 @@ test("an infeasible problem is still described, and a bad one is refused", async
   expect([infeasible.status, infeasible.stdout]).toEqual([0, expect.stringContaining("infeasible")]);
   const bad = await bp("analyze -", { input: { items: [{ id: "a", size: -1 }] } });
   expect([bad.status, bad.stderr]).toEqual([2, expect.stringContaining("size")]);
+});
+
+test("what rules a class out is said in words", async () => {
+  const items = ["a", "b"].map((id) => ({ id, size: 1, count: 2, group: id }));
+  const { stdout } = await bp("analyze -", { input: { items } });
+  expect(stdout).toMatch(/not edgeless: copies of "\w" conflict/);
+  expect(stdout).toMatch(/not split: no conflict joins the pairs ("\w") – \1 and ("\w") – \2/);
 });

@@ -34,3 +34,26 @@ test("a malformed result is bad input, at its own file", async () => {
   expect(status).toBe(2);
   expect(stderr).toMatch("r.json, bins[0].items");
 });
+
+test("violations call bins what the plan calls them", async () => {
+  const cwd = folderWith({ ...FILES, "joint.csv": "007,c\n" });
+  const input = "bin,id\n4,007\n9,c\n9,'=a\nspare,007\n";
+  const { stdout, stderr } = await bp(`check items.csv - ${RULES} --together joint.csv`, { cwd, input });
+  expect(stdout).toMatch("bin 9 holds 11, over the capacity");
+  expect(stdout).toMatch('are in bins 4, "spare", 9');
+  expect(stderr).toMatch('"spare" counted as 1 more bin');
+});
+
+test.each([
+  ["check result.json packing.json", "result.json: this is a result, not a packing problem"],
+  ["check packing.json packing.json", "packing.json: this is a packing problem, not a result"],
+  ["pack covering.json", "Give it to bp cover"],
+  ["cover packing.json", "Give it to bp pack"],
+])("bp %s says what the misplaced file is", async (line, message) => {
+  const cwd = folderWith({
+    "packing.json": { items: [] },
+    "covering.json": { binSize: 1, minClasses: 1, counts: {} },
+    "result.json": { status: "optimal", bins: [] },
+  });
+  expect(await bp(line, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});

@@ -98,3 +98,15 @@ describe("bp check", () => {
     expect(stderr).toMatch('r.json, covered: "two" is not a whole number');
   });
 });
+
+test("Ctrl-C ends a stream with the report on its open bins", async () => {
+  const { stdout, status } = await bp("cover --stream --bin-size 2 --min-classes 2 --json", {
+    input: null,
+    onStart(child) {
+      child.stdin.write("a\nb\nc\n");
+      child.stdout.once("data", () => child.kill("SIGINT"));
+    },
+  });
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout.trim().split("\n")[1])).toMatchObject({ covered: "1", openBins: [{ items: ["c"] }] });
+});

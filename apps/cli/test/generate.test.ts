@@ -31,6 +31,8 @@ test("lists every family, and a family's parameters", async () => {
 test.each([
   ["", "Families:"],
   ["bipartit", "Did you mean bipartite?"],
+  ["nope", "unknown family"],
+  ["split --output made.csv", "JSON only"],
   ["split --densty 1", "Did you mean --density?"],
   ["split --density 2", "--density: 2 is not allowed"],
   ["split --items many", "Give a number"],
@@ -42,4 +44,9 @@ test.each([
   const { stdout, stderr, status } = await bp(`generate ${words}`, { cwd });
   expect([stdout, status, readdirSync(cwd)]).toEqual(["", 2, []]);
   expect(stderr).toContain(advice);
+});
+
+test("help whose reader has left ends quietly", async () => {
+  const { stderr, status } = await bp("generate --help", { onStart: (child) => child.stdout.destroy() });
+  expect([stderr, status]).toEqual(["", 0]);
 });

@@ -174,3 +174,8 @@ test.each(["solo.mjs", "solo-package", "./node_modules/solo-package"])("--plugin
 test("it runs where V8 rejects the saved bytecode", async () => {
   expect((await bp("pack -", { input: SMALL, nodeFlags: ["--no-lazy"] })).stdout).toMatch("2 bins");
 });
+
+test("-a chooses the algorithm, as it does for bp cover", async () => {
+  const { stdout } = await bp("pack examples/replicas.json -a ffd --json");
+  expect(JSON.parse(stdout).algorithm).toBe("ffd");
+});

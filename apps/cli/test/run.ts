@@ -20,7 +20,7 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** Runs the built program with the words of `line`. `onStart` gets its process. */
+/** Runs the built program with the words of `line`. `onStart` gets its process, whose input `null` leaves open. */
 export function bp(line, { cwd = ROOT, input = "", env = {}, nodeFlags = [], onStart = (_child) => {} } = {}) {
   const args = [...nodeFlags, BUNDLE, ...line.split(" ").filter(Boolean)];
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env }, timeout: 50_000 });
@@ -30,7 +30,8 @@ export function bp(line, { cwd = ROOT, input = "", env = {}, nodeFlags = [], onS
       run[name] += text;
     });
   }
-  child.stdin.on("error", () => {}).end(typeof input === "string" ? input : JSON.stringify(input));
+  child.stdin.on("error", () => {});
+  if (input !== null) child.stdin.end(typeof input === "string" ? input : JSON.stringify(input));
   onStart(child);
   return new Promise((resolve) => child.on("close", (status) => resolve({ ...run, status })));
 }

@@ -1,11 +1,12 @@
-import { counted, listed, withCommas } from "@bp/core/internal";
+import { counted, quote, withCommas } from "@bp/core/internal";
 import { type Analysis, analyze } from "@bp/engine";
 import { formatJson } from "@bp/io";
 import type { Command } from "commander";
 import { DEFAULT_TIME_LIMIT, secondsLeft } from "../clock.ts";
+import { inUsersTerms } from "../error-places.ts";
 import { print, printLines } from "../files.ts";
 import { collect, parseSeconds } from "../flag-values.ts";
-import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
+import { addProblemFlags, loadProblem, type ProblemFlags } from "../problem-flags.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { paragraph } from "../terminal/text.ts";
 
@@ -21,6 +22,15 @@ The graph is that of the conflicts and one-per-bin groups, over copies.
 Examples:
   bp analyze problem.json
   bp analyze items.csv --capacity 100 --conflicts apart.csv --json`;
+
+const MOST_IN_CHAIN = 6;
+
+const CHAINS: Record<string, string> = {
+  path: "a path without a chord",
+  hole: "a cycle without a chord",
+  "odd-cycle": "an odd cycle",
+  "odd-walk": "an odd closed walk without a short cut",
+};
 
 function describeInput(analysis: Analysis): string[] {
   const { itemCount, copyCount, resources, groupCount, largestGroup, conflictCount, togetherCount } = analysis;
@@ -46,12 +56,22 @@ function describeBounds({ lowerBound = 0, upperBound, proof, reason }: Analysis)
   ];
 }
 
+function describeObstruction(kind: string, items: readonly string[]): string {
+  const [a, b, c, d] = items.map(quote);
+  const chain = items.slice(0, MOST_IN_CHAIN).map(quote).join(" – ");
+  const rest = items.length > MOST_IN_CHAIN ? ` and ${withCommas(items.length - MOST_IN_CHAIN)} more` : "";
+  if (kind === "edge") return items[0] === items[1] ? `copies of ${a} conflict` : `${a} and ${b} conflict`;
+  if (kind === "two-edges") return `no conflict joins the pairs ${a} – ${b} and ${c} – ${d}`;
+  if (kind === "edge-and-vertex") return `${c} conflicts with neither of the pair ${a} – ${b}`;
+  return `${CHAINS[kind] ?? kind}, ${chain}${rest}`;
+}
+
 function describeGraph({ graphClasses, undecided, obstructions }: Analysis): string[] {
   return [
     ...(graphClasses.length > 0 ? [graphClasses.join(", ")] : []),
     ...(undecided.length > 0 ? [`undecided: ${undecided.join(", ")}`] : []),
     ...Object.entries(obstructions).map(
-      ([name, { kind, items }]) => `not ${name}: ${kind.replaceAll("-", " ")} ${listed(items)}`,
+      ([name, { kind, items }]) => `not ${name}: ${describeObstruction(kind, items)}`,
     ),
   ];
 }

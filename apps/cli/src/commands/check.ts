@@ -1,15 +1,18 @@
-import { type CheckReport, checkResult, InputError } from "@bp/core";
+import { type CheckReport, checkResult } from "@bp/core";
 import { counted } from "@bp/core/internal";
 import { formatJson, type InputFile, readResult } from "@bp/io";
 import type { Command } from "commander";
+import { withBinLabels } from "../checking/bin-labels.ts";
+import { describeVerdict } from "../checking/verdict.ts";
 import { DEFAULT_TIME_LIMIT, secondsLeft } from "../clock.ts";
 import { addCoveringCheckFlags, isCoveringCheck } from "../covering/check-flags.ts";
+import { located } from "../error-places.ts";
 import { print, printLines, readInput } from "../files.ts";
 import { parseSeconds } from "../flag-values.ts";
-import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
+import { addProblemFlags, loadProblem, type ProblemFlags } from "../problem-flags.ts";
 import { EXIT, warn } from "../terminal/messages.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
-import { paragraph, printable } from "../terminal/text.ts";
+import { paragraph } from "../terminal/text.ts";
 
 interface CheckFlags extends ProblemFlags {
   readonly json?: boolean;
@@ -25,30 +28,22 @@ Examples:
   bp pack problem.json --json | bp check problem.json -
   bp check stock.csv covering.json --bin-size 12 --min-classes 4`;
 
-function describe({ isValid, violations, binCount, proof }: CheckReport, { colors, columns }: Screen): string[] {
+function describe(report: CheckReport, screen: Screen): string[] {
+  const { binCount, proof } = report;
   const packing = binCount > 0 ? `${counted(binCount, "bin")}, and every rule holds` : "the result has no bins";
-  const faults = violations.length > 0 ? counted(violations.length, "violation") : "the proof is wrong";
-  const verdict = isValid ? `${colors.green("Valid")}: ${packing}` : `${colors.red("Invalid")}: ${faults}`;
+  const needsHeading = proof.status === "verified" || proof.status === "unverified";
   return [
-    colors.bold(verdict),
-    ...violations.map((violation) => `  - ${printable(violation)}`),
-    ...paragraph(proof.status === "absent" ? proof.message : `Proof ${proof.status}: ${proof.message}`, columns),
+    ...describeVerdict(report, packing, screen),
+    ...paragraph(needsHeading ? `Proof ${proof.status}: ${proof.message}` : proof.message, screen.columns),
   ];
 }
 
 async function checkPacking(problemFile: InputFile, resultFile: InputFile, flags: CheckFlags): Promise<CheckReport> {
   const source = await loadProblem(problemFile, flags);
   const result = await readResult(resultFile, source.problem, { onWarning: warn });
-  try {
-    return checkResult(source.problem, result, { timeLimit: secondsLeft(flags.timeLimit ?? DEFAULT_TIME_LIMIT) });
-  } catch (error) {
-    if (!(error instanceof InputError && /^result\b/.test(error.place))) throw inUsersTerms(error, source);
-    throw new InputError(
-      resultFile.name + error.place.replace(/^result/, "").replace(".", ", "),
-      error.cause,
-      error.cure,
-    );
-  }
+  const timeLimit = secondsLeft(flags.timeLimit ?? DEFAULT_TIME_LIMIT);
+  const report = located(() => checkResult(source.problem, result, { timeLimit }), source, resultFile);
+  return withBinLabels(report, result);
 }
 
 async function check(problemPath: string, resultPath: string, flags: CheckFlags): Promise<void> {

@@ -3,9 +3,10 @@ import { type CoveringAlgorithm, InputError } from "@bp/core";
 import { COVERING_FORMATS, formatJson, readCovering } from "@bp/io";
 import { inChunks, parseDelimiter } from "@bp/io/internal";
 import { type Command, Option } from "commander";
-import { addRuleFlags, type CoveringFlags, located } from "../covering/flags.ts";
+import { addRuleFlags, type CoveringFlags } from "../covering/flags.ts";
 import { coverStream } from "../covering/stream.ts";
 import { summarizeCovering } from "../covering/summary.ts";
+import { located } from "../error-places.ts";
 import { print, readInput } from "../files.ts";
 import { parseRows, parseWhole } from "../flag-values.ts";
 import { warn } from "../terminal/messages.ts";
@@ -36,7 +37,7 @@ function* withLineEnds(lines: Iterable<string>): Generator<string> {
 async function coverFile(path: string, flags: CoverFlags): Promise<void> {
   const { algorithm, expand = false, seed, json } = flags;
   const source = await readCovering(await readInput(path), { ...flags, onWarning: warn });
-  const result = located(source, () => cover(source.problem, { algorithm, expand, seed }));
+  const result = located(() => cover(source.problem, { algorithm, expand, seed }), source);
   if (json) await print(formatJson(result));
   else await print(inChunks(withLineEnds(summarizeCovering(result, expand, screenOf(process.stdout)))));
 }

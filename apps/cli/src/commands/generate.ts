@@ -1,7 +1,8 @@
 import { InputError } from "@bp/core";
 import { withCommas } from "@bp/core/internal";
 import { type FamilyDescription, generate, listFamilies, type Parameter } from "@bp/generators";
-import { formatJson } from "@bp/io";
+import { formatJson, OUTPUT_FORMATS } from "@bp/io";
+import { extensionOf } from "@bp/io/internal";
 import { type Command, Option } from "commander";
 import { checkOutputPath, print, writeOutput } from "../files.ts";
 import { parseNumber, parseWhole } from "../flag-values.ts";
@@ -39,8 +40,15 @@ function generateByFlags({ name, parameters }: FamilyDescription, values: Flags)
   }
 }
 
+function checkOutput(path: string): void {
+  if (OUTPUT_FORMATS.some((format) => format !== "json" && format === extensionOf(path))) {
+    throw new InputError(`--output ${path}`, "problems are written as JSON only", "End the name in .json");
+  }
+  checkOutputPath(path);
+}
+
 async function run(family: FamilyDescription, { output, ...values }: Flags): Promise<void> {
-  if (output !== undefined) checkOutputPath(output);
+  if (output !== undefined) checkOutput(output);
   const { problem, optimum } = generateByFlags(family, values);
   if (output === undefined) await print(formatJson(problem));
   else writeOutput(output, formatJson(problem));
@@ -50,10 +58,12 @@ async function run(family: FamilyDescription, { output, ...values }: Flags): Pro
 export function register(program: Command): void {
   const command = program
     .command("generate")
+    .summary("write a seeded problem of a family")
     .description("Writes a seeded problem of a family, and tells its optimum where that is known.")
     .usage("<family> [options]")
     .commandsGroup("Families:")
     .helpCommand(false)
+    .configureOutput({ outputError: (text, write) => write(text.replace("unknown command", "unknown family")) })
     .configureHelp({ subcommandTerm: (family) => family.name() })
     .addHelpText("after", EXAMPLES);
   for (const family of listFamilies()) {

@@ -4,10 +4,11 @@ import { formatJson, OUTPUT_FORMATS, type OutputFormat, type ProblemSource, writ
 import { extensionOf } from "@bp/io/internal";
 import type { Command } from "commander";
 import { DEFAULT_TIME_LIMIT, secondsToSolve } from "../clock.ts";
+import { inUsersTerms } from "../error-places.ts";
 import { checkOutputPath, print, printLines, writeOutput } from "../files.ts";
 import { collect, parseNumber, parseSeconds, parseWhole } from "../flag-values.ts";
 import { abortOnInterrupt } from "../interrupt.ts";
-import { addProblemFlags, inUsersTerms, loadProblem, type ProblemFlags } from "../problem-flags.ts";
+import { addProblemFlags, loadProblem, type ProblemFlags } from "../problem-flags.ts";
 import { EXIT, note, warn } from "../terminal/messages.ts";
 import { startProgress } from "../terminal/progress.ts";
 import { screenOf } from "../terminal/screen.ts";
@@ -101,7 +102,7 @@ export function register(program: Command): void {
     .option("--work <n>", "a repeatable budget instead; 1000 is about 1 s", parseNumber)
     .option("--seed <n>", "for the random choices (default: 0)", parseNumber)
     .option("--threads <n>", "the most threads to use", parseWhole)
-    .option("--algorithm <name>", "see below (default: auto)")
+    .option("-a, --algorithm <name>", "see below (default: auto)")
     .option("--epsilon <number>", "the accuracy of an approximation scheme", parseNumber)
     .option("--plugin <package-or-path>", "add a graph-class solver; repeatable", collect);
   addProblemFlags(command).addHelpText("after", EXAMPLES).action(pack);

@@ -3,35 +3,24 @@ import { InputError } from "@bp/core";
 import { counted } from "@bp/core/internal";
 import { formatJson, type InputFile, readCovering } from "@bp/io";
 import { decodeText, parseJson } from "@bp/io/internal";
+import { describeVerdict } from "../checking/verdict.ts";
+import { located } from "../error-places.ts";
 import { print, printLines } from "../files.ts";
 import { EXIT, warn } from "../terminal/messages.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
-import { printable } from "../terminal/text.ts";
 import type { CoveringFlags } from "./flags.ts";
 
 const PACKING_FLAGS = ["capacity", "bins", "maxItems", "groupLimits", "conflicts", "together"];
 
-function describe({ isValid, isOptimal, covered, violations }: CoveringCheck, { colors }: Screen): string[] {
-  const bins = `${counted(BigInt(covered), "bin")} covered, ${isOptimal ? "which is optimal" : "and more could be"}`;
-  const faults = counted(violations.length, "violation");
-  const verdict = isValid ? `${colors.green("Valid")}: ${bins}` : `${colors.red("Invalid")}: ${faults}`;
-  return [colors.bold(verdict), ...violations.map((violation) => `  - ${printable(violation)}`)];
+function describe(report: CoveringCheck, screen: Screen): string[] {
+  const rank = report.isOptimal ? "which is optimal" : "and more could be";
+  return describeVerdict(report, `${counted(BigInt(report.covered), "bin")} covered, ${rank}`, screen);
 }
 
 async function verify(problemFile: InputFile, resultFile: InputFile, flags: CoveringFlags): Promise<CoveringCheck> {
   const source = await readCovering(problemFile, { ...flags, onWarning: warn });
   const result = parseJson(resultFile.name, decodeText(resultFile, { onWarning: warn }));
-  try {
-    return checkCovering(source.problem, result);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (!/^result\b/.test(error.place)) throw source.locate(error);
-    throw new InputError(
-      resultFile.name + error.place.replace(/^result/, "").replace(".", ", "),
-      error.cause,
-      error.cure,
-    );
-  }
+  return located(() => checkCovering(source.problem, result), source, resultFile);
 }
 
 /** `bp check` for a result of `bp cover`. */

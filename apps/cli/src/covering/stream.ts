@@ -1,12 +1,15 @@
+import { addAbortSignal } from "node:stream";
 import { type Coverer, createCoverer, type NumberedBin, optimalCovering } from "@bp/ccbc";
 import { COVERING_LIMITS, type CoveringRule, type OnlineAlgorithm } from "@bp/core";
 import { counted, withCommas } from "@bp/core/internal";
 import { readCovering } from "@bp/io";
 import { inChunks, streamClasses } from "@bp/io/internal";
+import { located } from "../error-places.ts";
 import { print } from "../files.ts";
+import { abortOnInterrupt } from "../interrupt.ts";
 import { note } from "../terminal/messages.ts";
 import { printable } from "../terminal/text.ts";
-import { type CoveringFlags, located } from "./flags.ts";
+import type { CoveringFlags } from "./flags.ts";
 import { describeCovered, describeItems } from "./summary.ts";
 
 const NAME = "standard input";
@@ -43,13 +46,23 @@ function closingReport(rule: CoveringRule, algorithm: OnlineAlgorithm, coverer: 
   };
 }
 
+/** An endless stream has no other end than Ctrl-C, and its open bins are still to be reported. */
+async function* classesUntilInterrupted(encoding: string | undefined): AsyncGenerator<string[]> {
+  const signal = abortOnInterrupt();
+  try {
+    yield* streamClasses(NAME, addAbortSignal(signal, process.stdin), encoding);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+}
+
 /** Reads classes from standard input, and prints each bin as soon as it is covered. */
 export async function coverStream(algorithm: OnlineAlgorithm, flags: CoveringFlags): Promise<void> {
   // The rule is that of a list that has no items yet.
   const source = await readCovering({ name: NAME, bytes: new Uint8Array() }, flags);
-  const coverer = located(source, () => createCoverer(source.problem, algorithm));
+  const coverer = located(() => createCoverer(source.problem, algorithm), source);
   const ledger = new Ledger();
-  for await (const names of streamClasses(NAME, process.stdin, flags.encoding)) {
+  for await (const names of classesUntilInterrupted(flags.encoding)) {
     const lines: string[] = [];
     for (const name of names) {
       const { completesBin, isSurplus } = coverer.add(name);

@@ -9,8 +9,6 @@ const ERASE_LINE = "\r\x1b[K";
 let hasStatus = false;
 
 function writeError(text: string): void {
-  // With standard error closed there is nobody to tell, and the result still counts.
-  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
   process.stderr.write(hasStatus ? ERASE_LINE + text : text);
 }
 
