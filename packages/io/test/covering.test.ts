@@ -189,3 +189,10 @@ describe("a stream", () => {
   test("without line ends is refused", () =>
     expect(classesOf(Buffer.alloc(2e6, "a"), 1 << 16)).rejects.toThrow(/one class on each line/));
 });
+
+test("lookalike classes get a warning", async () => {
+  const warnings = [];
+  const list = { name: "list", bytes: new TextEncoder().encode("red\nblue\nRed.\n") };
+  await readCovering(list, { binSize: 2, minClasses: 2, onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringContaining('"red" and "Red." are two classes')]);
+});

@@ -18,15 +18,12 @@ export function warnOfLookalikes(
   things: "groups" | "classes",
   { onWarning }: TextOptions,
 ): void {
+  const looks = names.map(looksOf);
   // Of two lookalikes at least one differs from their looks, so plain names need no entry.
   const spellings = new Map<string, string>();
-  for (const name of names) {
-    const looks = looksOf(name);
-    if (looks !== name) spellings.set(looks, name);
-  }
-  if (spellings.size === 0) return;
-  const other = names.find((name) => (spellings.get(looksOf(name)) ?? name) !== name);
-  if (other === undefined) return;
-  const pair = `${quote(other)} and ${quote(spellings.get(looksOf(other)))}`;
+  for (let at = 0; at < names.length; at++) if (looks[at] !== names[at]) spellings.set(looks[at], names[at]);
+  const other = names.findIndex((name, at) => (spellings.get(looks[at]) ?? name) !== name);
+  if (other < 0) return;
+  const pair = `${quote(names[other])} and ${quote(spellings.get(looks[other]))}`;
   onWarning?.(`${place}: ${pair} are two ${things}; spell them alike if they are one.`);
 }
