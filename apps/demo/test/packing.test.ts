@@ -38,6 +38,7 @@ test("solves the small examples, and downloads plans that pass the checker", asy
 
 test("runs HiGHS in the worker", async () => {
   const page = await visit();
+  await page.selectOption("#time-limit", "60");
   const { problem } = generate("uniform", { items: 80, graph: "arbitrary", density: 0.8, seed: 1 });
   expect(await solveFile(page, "dense.json", problem)).toContain("Optimal");
   expect(page.requestedUrls.some((url) => url.endsWith(".wasm"))).toBe(true);
@@ -133,8 +134,8 @@ test("reads benchmark files and workbooks", async () => {
   await pick(page, "Exams");
   await settled(page);
   await page.setInputFiles("#pack-file", fileOf("a.xlsx", await downloadBy(page, button(page, "Excel"))));
-  await page.locator("#pack-reader .error").waitFor();
-  await page.locator("#pack-reader details").evaluate((details) => details.setAttribute("open", ""));
+  await page.locator("#pack-reader .error", { hasText: "“Sheet”" }).waitFor();
+  await page.keyboard.type("Plan");
   await page.getByLabel("Size column").fill("seats");
   await retype(page, "--capacity", "600");
   await page.locator("#problem-title", { hasText: "a.xlsx" }).waitFor();

@@ -17,7 +17,8 @@ export class BinList {
   private drawing: Drawing | undefined;
   private markOf: ((item: number) => Mark) | undefined;
   private binHeight = 1;
-  private drawnRange = "";
+  /** The bins in the page, by their indices. */
+  private readonly drawn = new Map<number, HTMLElement>();
 
   constructor() {
     this.viewport.addEventListener("scroll", () => this.drawVisible());
@@ -40,7 +41,8 @@ export class BinList {
     this.sheet.style.height = `${bins.length * this.binHeight}px`;
     render(byId("legend"), drawing.legend());
     render(this.overview, drawing.overview());
-    this.drawnRange = "";
+    this.drawn.clear();
+    this.sheet.replaceChildren();
     this.drawVisible();
   }
 
@@ -67,13 +69,20 @@ export class BinList {
       drawing.bins.length,
       Math.ceil((scrollTop + (clientHeight || innerHeight)) / binHeight) + SPARE_BINS,
     );
-    if (this.drawnRange === `${first} ${end}`) return;
-    this.drawnRange = `${first} ${end}`;
-    this.sheet.style.paddingTop = `${first * binHeight}px`;
-    render(
-      this.sheet,
-      Array.from({ length: end - first }, (_, at) => drawing.bin(first + at)),
-    );
+    for (const [bin, row] of this.drawn) {
+      if (bin >= first && bin < end) continue;
+      row.remove();
+      this.drawn.delete(bin);
+    }
+    // Backwards, so that each new row can go before the next, and the page reads in order.
+    for (let bin = end - 1; bin >= first; bin--) {
+      if (this.drawn.has(bin)) continue;
+      const row = document.createElement("div");
+      row.style.cssText = `position:absolute;inset:${bin * binHeight}px 0 auto`;
+      render(row, drawing.bin(bin));
+      this.sheet.insertBefore(row, this.drawn.get(bin + 1) ?? null);
+      this.drawn.set(bin, row);
+    }
     if (this.markOf) this.mark(this.markOf);
   }
 }
