@@ -136,7 +136,6 @@ test("reads benchmark files and workbooks", async () => {
   await page.setInputFiles("#pack-file", fileOf("a.xlsx", await downloadBy(page, button(page, "Excel"))));
   await page.locator("#pack-reader .error", { hasText: "“Sheet”" }).waitFor();
   await page.keyboard.type("Plan");
-  await page.getByLabel("Size column").fill("seats");
   await retype(page, "--capacity", "600");
   await page.locator("#problem-title", { hasText: "a.xlsx" }).waitFor();
   expect(await settled(page)).toContain("12 items in 2 bins");

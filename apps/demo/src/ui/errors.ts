@@ -1,10 +1,15 @@
 import { InputError } from "@bp/core";
 
+/** A cause may also start with a file's name, whose case must stay. */
+const FIRST_LETTER_OF_WORD = /^[a-z](?=[a-z]* )/;
+
 /** A sentence or two for any failure. `withPlace` is for errors that are not shown beside their field. */
 export function describeError(error: unknown, withPlace = true): string {
   if (!(error instanceof InputError)) return `Something went wrong: ${error instanceof Error ? error.message : error}`;
   const { place, cause, cure } = error;
-  const fault = withPlace ? `${place}: ${cause}` : cause[0].toUpperCase() + cause.slice(1);
+  const fault = withPlace
+    ? `${place}: ${cause}`
+    : cause.replace(FIRST_LETTER_OF_WORD, (letter) => letter.toUpperCase());
   return `${fault}.${cure === undefined ? "" : ` ${cure}${/[.?]$/.test(cure) ? "" : "."}`}`;
 }
 
