@@ -3,7 +3,6 @@
 export {
   type Bound,
   binsFor,
-  type Certificate,
   cliqueBound,
   piecesInClique,
   stronger,
@@ -14,42 +13,39 @@ export { countingBound, quickBound } from "./bounds/quick-bound.ts";
 export { binsByVolume } from "./bounds/volume.ts";
 export { loadsOf, packingViolations } from "./check/check-packing.ts";
 export { guardSolver, isSolver, isWithin, SolverFault } from "./conformance/guarded-solver.ts";
-export { type FitOptions, fit } from "./fit/fit.ts";
+export { fit } from "./fit/fit.ts";
 export { Placement } from "./fit/placement.ts";
 export { RoomTree } from "./fit/room-tree.ts";
-export { atCapacities, type Capacities, type Compiled, compile, idOfKind, itemsOfKind } from "./instance/compile.ts";
-export { areApart, type DenseInstance, denseAmong, MOST_DENSE_KINDS, mostPerBin, toDense } from "./instance/dense.ts";
+export { atCapacities, type Compiled, compile, idOfKind, itemsOfKind } from "./instance/compile.ts";
+export { areApart, type DenseInstance, denseAmong, MOST_DENSE_KINDS, toDense } from "./instance/dense.ts";
 export {
   bulks,
   type Instance,
   mayJoin,
   overflowTogether,
   type Packing,
-  type Quotas,
   quotaUse,
   type Stock,
   sizesIn,
   toPacking,
   volumes,
 } from "./instance/instance.ts";
-export { capacitiesBelow, isHigher, isOversize, type Peak, peakOf, toPeakLoad, wholeOf } from "./instance/peak.ts";
-export { type Merged, mergeTwins } from "./instance/twins.ts";
-export { BinPricer, MOST_PIECES_PRICED } from "./pricing/bin-pricer.ts";
+export { capacitiesBelow, isHigher, type Peak, peakOf, toPeakLoad, wholeOf } from "./instance/peak.ts";
+export { mergeTwins } from "./instance/twins.ts";
+export { BinPricer } from "./pricing/bin-pricer.ts";
 export { pricingOrder } from "./pricing/pricing-order.ts";
 export { type Decimal, divideUp, larger, parseDecimal, toAmount } from "./problem/decimal.ts";
 export {
   isAbsent,
   isRecord,
   readList,
-  readText,
   readWhole,
   refuse,
-  refuseBeyond,
   refuseUnknownFields,
 } from "./problem/fields.ts";
 export { describeAmount, toSize } from "./problem/resources.ts";
-export { copiesPerGroup, refuseOtherVersion, type ValidProblem, validateProblem } from "./problem/validate.ts";
-export { clearBit, countBits, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "./support/bits.ts";
+export { copiesPerGroup, type ValidProblem, validateProblem } from "./problem/validate.ts";
+export { clearBit, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "./support/bits.ts";
 export { nextTurn, STEPS_PER_WORK } from "./support/budget.ts";
 export {
   findSorted,

@@ -40,14 +40,29 @@ describe("checkResult", () => {
       bins: [{ items: [..."abbx"], load: 1 }, { items: ["c", "d"] }],
     });
     expect(violations).toEqual([
+      "binCount is 3, but the result lists 2 bins",
       'bin 1 holds the unknown id "x". Did you mean "a"?',
       '"b" is placed 2 times, but its count is 1',
       '"e" is in no bin',
       'bin 1 holds "a" and "b", which must stay apart',
       'bin 2 holds "c" and "d", which must stay apart',
       "bin 1 misstates its load, which is 3",
-      "binCount is 3, but the result lists 2 bins",
     ]);
+  });
+
+  it("finds a conflict between items with many copies", () => {
+    const problem = { items: [..."ab"].map((id) => ({ id, size: 0, count: 50 })), conflicts: [["a", "b"]] };
+    expect(checkResult(problem, { bins: binsOf("a".repeat(50), "b".repeat(50)) }).isValid).toBe(true);
+    expect(checkResult(problem, { bins: binsOf("a".repeat(49), `${"b".repeat(50)}a`) }).violations).toEqual([
+      'bin 2 holds "a" and "b", which must stay apart',
+    ]);
+  });
+
+  it("refutes a bound that first fit beats, with or without a proof to re-derive", () => {
+    for (const proof of [undefined, { kind: "search" }]) {
+      expect(checkResult(RING, { bins: binsOf(..."abcde"), lowerBound: 5, proof }).proof.status).toBe("refuted");
+      expect(checkResult({ ...RING, fixedBins: 4 }, { status: "infeasible", proof }).proof.status).toBe("refuted");
+    }
   });
 
   it("re-derives a true proof", () => {
@@ -103,7 +118,8 @@ describe("checkResult", () => {
       proof: { kind: "volume" },
     };
     expect(checkResult(shards, uneven).proof.status).toBe("refuted");
-    expect(violationsOf(shards, { ...uneven, maxLoad: 3 })).toContain("maxLoad is wrong");
+    for (const maxLoad of [3, 3.5]) expect(violationsOf(shards, { ...uneven, maxLoad })).toContain("maxLoad is wrong");
+    expect(violationsOf(shards, { ...uneven, lowerBound: 9 })).toContain("lowerBound is stated");
     expect(checkResult(shards, { ...uneven, status: "feasible", loadBound: 3 }).isValid).toBe(true);
   });
 });

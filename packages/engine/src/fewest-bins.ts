@@ -42,7 +42,7 @@ async function auto(
   await budget.breathe();
   if (budget.secondsLeft === 0) return outcome();
 
-  const { bound, clique } = standing.isSettled ? { bound: undefined, clique: [] } : quickBound(compiled);
+  const { bound, clique } = standing.isSettled ? { bound: undefined, clique: [] } : quickBound(compiled, budget);
   standing.prove(bound);
   await budget.breathe();
   await consultClassSolvers("quick");

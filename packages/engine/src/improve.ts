@@ -10,6 +10,7 @@ import { race } from "./tasks.ts";
 // A move of the search costs time in proportion to the pieces, and few bins need few moves.
 const MOST_PIECES = 2500;
 const MOST_PIECES_IN_FEW_BINS = 20_000;
+const MOST_SATURATION_STEPS = 20_000_000;
 const FEW_BINS = 150;
 /** Balancing this few pieces is number partitioning, where the LP is weak and enumeration strong. */
 const MOST_PIECES_PARTITIONED = 40;
@@ -18,11 +19,12 @@ const MOST_PER_REPACKED_BIN = 150;
 /** The searching lane: removes bins until the standing is settled, by the methods that suit the instance's size. */
 export function* improve(context: Context): Task {
   const { instance, standing, budget, random, hint } = context;
-  const { pieceCount, kindCount } = instance;
+  const { pieceCount, kindCount, resourceCount } = instance;
   const { binCount } = standing.packing;
   if (kindCount <= MOST_DENSE_KINDS && pieceCount <= (binCount <= FEW_BINS ? MOST_PIECES_IN_FEW_BINS : MOST_PIECES)) {
     const dense = toDense(instance);
-    standing.offer(saturationFit(dense, binCount, budget));
+    if (pieceCount * kindCount * resourceCount <= MOST_SATURATION_STEPS)
+      standing.offer(saturationFit(dense, binCount, budget));
     yield;
     const isPartition = hint !== undefined && instance === context.relaxed && pieceCount <= MOST_PIECES_PARTITIONED;
     yield* race(budget, [

@@ -1,6 +1,7 @@
 import { Budget, type GraphClassSolver, type PeakLoad, type Result } from "@bp/core";
-import { didYouMean, isRecord, quote, readList, readWhole, refuse, refuseUnknownFields } from "@bp/core/internal";
+import { didYouMean, isRecord, quote, readWhole, refuse, refuseUnknownFields } from "@bp/core/internal";
 import { PAPER_ALGORITHMS } from "./algorithms/index.ts";
+import { readPlugins } from "./algorithms/plugins.ts";
 
 export interface Progress {
   readonly binCount: number;
@@ -67,30 +68,22 @@ function readQuantity(value: unknown, name: string): number | undefined {
   return refuse(name, `expected a number from 0 up, found ${quote(value)}`, "Give one, or leave it out");
 }
 
-function readSolvers(value: unknown): readonly GraphClassSolver[] {
-  return readList(value, "solvers", "[solver]").map((solver, index) => {
-    const { name, appliesTo, pack } = isRecord(solver) ? solver : ({} as Record<string, unknown>);
-    if (typeof name !== "string" || typeof appliesTo !== "function" || typeof pack !== "function") {
-      refuse(`solvers[${index}]`, "is no graph-class solver", "Give an object with name, appliesTo and pack");
-    }
-    return solver as GraphClassSolver;
-  });
-}
-
 export function readOptions(options: SolveOptions): Settings {
   if (!isRecord(options as unknown))
     refuse("options", `expected an object, found ${quote(options)}`, "Write { timeLimit: 5 }");
   refuseUnknownFields(options, OPTIONS, "options");
-  const { seed = 0, algorithm = "auto", signal } = options;
+  const { seed = 0, algorithm = "auto", solvers = [], signal } = options;
   const work = readQuantity(options.work, "work");
   const seconds = readQuantity(options.timeLimit, "timeLimit") ?? (work === undefined ? DEFAULT_SECONDS : Infinity);
   if (!Number.isSafeInteger(seed))
-    refuse("seed", `expected a whole number, found ${quote(seed)}`, "Give one below 2^53");
+    refuse("seed", `expected a whole number, found ${quote(seed)}`, "Give one such as 7");
+  if (signal !== undefined && typeof signal?.aborted !== "boolean")
+    refuse("signal", "is no AbortSignal", "Pass a controller's signal");
   for (const name of ["onProgress", "onWarning"] as const) {
     if (options[name] !== undefined && typeof options[name] !== "function") refuse(name, "is not a function");
   }
-  const solvers = readSolvers(options.solvers ?? []);
-  const algorithms = ["auto", "ffd", ...PAPER_ALGORITHMS, ...solvers.map(({ name }) => name)];
+
+  const algorithms = ["auto", "ffd", ...PAPER_ALGORITHMS, ...readPlugins(solvers).map(({ name }) => name)];
   if (!algorithms.includes(algorithm)) {
     refuse(
       "algorithm",

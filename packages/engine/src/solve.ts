@@ -1,5 +1,6 @@
 import type { Problem, Result } from "@bp/core";
 import { type Compiled, compile, toPeakLoad, validateProblem } from "@bp/core/internal";
+import { takesEpsilon } from "./algorithms/catalog.ts";
 import { fewestBins } from "./fewest-bins.ts";
 import { type Progress, readOptions, type SolveOptions } from "./options.ts";
 import { type Outcome, toFailedResult, toResult } from "./result/to-result.ts";
@@ -10,7 +11,7 @@ const RESULT_TO_READING = 0.3;
 const RESULT_SECONDS_PER_COPY = 4e-7;
 
 const ROUNDING_WARNING =
-  "The sizes have too many digits for exact search, so they were rounded up for packing and down for bounds, by at most a ten-billionth of a bin. Packing and bound both hold, but they may not meet.";
+  "The sizes have too many digits for exact search, so they were rounded up for packing and down for bounds, by at most a ten-billionth of a bin. Packing and bound both hold, but an exact fit may be missed: round the sizes to avoid that.";
 
 function toProgress(compiled: Compiled, outcome: Outcome, algorithm: string, seconds: number): Progress {
   const { problem } = compiled;
@@ -34,6 +35,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const { budget, ...rest } = readOptions(options);
   const { algorithm } = rest;
   const valid = validateProblem(problem);
+  if (rest.epsilon !== undefined && !takesEpsilon(algorithm))
+    options.onWarning?.(`epsilon has no effect on ${algorithm}.`);
   await budget.breathe();
   const compiled = compile(valid);
   if ("contradiction" in compiled)
@@ -41,7 +44,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   if (compiled.instance !== compiled.relaxed) options.onWarning?.(ROUNDING_WARNING);
   const settings = {
     ...rest,
-    budget: budget.reserving(RESULT_TO_READING * elapsed() + RESULT_SECONDS_PER_COPY * valid.copyCount),
+    budget: budget.reserving(
+      RESULT_TO_READING * elapsed() + RESULT_SECONDS_PER_COPY * (valid.copyCount + (valid.fixedBins ?? 0)),
+    ),
   };
   await budget.breathe();
 

@@ -1,10 +1,11 @@
 import { Budget, checkResult } from "@bp/core";
-import { compile, Random, toDense, validateProblem } from "@bp/core/internal";
+import { compile, idOfKind, Random, toDense, validateProblem } from "@bp/core/internal";
 import { loadHighs } from "@bp/lp/internal";
 import { describe, expect, it } from "vitest";
 import { fewestBins, lowestPeak } from "../../core/test/support/oracle.ts";
 import { inTenths, randomProblem, shuffled } from "../../core/test/support/random-problem.ts";
 import { branchAndPrice } from "../src/exact/branch-and-price.ts";
+import { withoutDominantBins } from "../src/exact/dominance.ts";
 import { loadProver } from "../src/exact/prove.ts";
 import { Root } from "../src/exact/root.ts";
 import { solve } from "../src/index.ts";
@@ -97,6 +98,28 @@ describe("the exact methods alone", () => {
       reDerived += Number(result.proof.kind === "weights" && report.proof.status === "verified");
     }
     expect(reDerived).toBeGreaterThan(100);
+  });
+
+  it("dominance keeps the optimum, also beside exact fills and weightless items", () => {
+    const random = new Random(7);
+    let fixedBins = 0;
+    for (let round = 0; round < 1500 * ROUNDS; round++) {
+      const items = Array.from({ length: 7 }, (_, id) => ({
+        id: `i${id}`,
+        size: random.below(2) ? random.below(7) : 0,
+      }));
+      const conflicts = Array.from({ length: 5 + random.below(20) }, () => [0, 1].map(() => items[random.below(7)].id));
+      const problem = { capacity: 6, items, conflicts };
+      const compiled = compile(validateProblem(problem));
+      const whole = { dense: toDense(compiled.instance), parts: items.map((_, kind) => [kind]), fixed: [], seeds: [] };
+      const { fixed, parts } = withoutDominantBins(whole);
+      const left = parts.map(([kind]) => idOfKind(compiled, kind));
+      expect(fixed.length + fewestBins({ ...problem, items: items.filter(({ id }) => left.includes(id)) })).toBe(
+        fewestBins(problem),
+      );
+      fixedBins += fixed.length;
+    }
+    expect(fixedBins).toBeGreaterThan(500);
   });
 
   it("branch and price finds the optimum and rules out less", async () => {

@@ -62,6 +62,7 @@ describe("solve", () => {
     [{ timeLimit: -1 }, "timeLimit"],
     [{ work: Number.NaN }, "work"],
     [{ seed: 0.5 }, "seed"],
+    [{ signal: new AbortController() }, "signal"],
     [{ threads: 0 }, "threads"],
     [{ algorithm: "fdd" }, "algorithm"],
     [{ solvers: [{}] }, "solvers[0]"],
@@ -69,6 +70,13 @@ describe("solve", () => {
     const error = await solve({ items: [] }, options).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.place).toBe(place);
+  });
+
+  it("warns of an epsilon that the algorithm does not have", async () => {
+    const warnings = [];
+    for (const algorithm of ["aptas", "ffd"])
+      await solve({ capacity: 1, items: [] }, { algorithm, epsilon: 0.25, onWarning: (text) => warnings.push(text) });
+    expect(warnings).toEqual(["epsilon has no effect on ffd."]);
   });
 
   it("inherits a class solver's guarantee on a small problem that it proves at once", async () => {

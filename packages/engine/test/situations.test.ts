@@ -67,6 +67,17 @@ describe("the fewest bins", () => {
       1,
     ],
     [
+      "thirds that a double cuts short",
+      {
+        capacity: 1,
+        items: [
+          { id: "third", size: 1 / 3, count: 300 },
+          { id: "seventh", size: 1 / 7 },
+        ],
+      },
+      101,
+    ],
+    [
       "two resources that both bind",
       {
         capacity: { cpu: 8, ram: 32 },
@@ -117,7 +128,7 @@ describe("the fewest bins", () => {
     expect(kinds).toContain("weights");
   });
 
-  it("is proved by branching where even the LP is short", async () => {
+  it("is proved by search where even the LP is short", async () => {
     // Mycielski's construction on a five-ring needs four colours, though fractionally 2.9 do; once more, five and 3.24.
     const lift = (size, edges) => [
       ...edges.flatMap(([a, b]) => [
@@ -184,6 +195,13 @@ describe("fixed bins", () => {
     expect(result.status).toBe("optimal");
   });
 
+  it("balances huge bins in which one item conflicts with all the others", async () => {
+    const items = [{ id: "hub", size: 1 }, ...sized(...Array.from({ length: 9000 }, (_, at) => 1 + (at % 97)))];
+    const conflicts = items.slice(1).map(({ id }) => ["hub", id]);
+    const { bins } = await solve({ fixedBins: 3, items, conflicts }, { work: 300, threads: 1 });
+    expect(Math.abs(bins[0].load - bins[1].load)).toBeLessThanOrEqual(1);
+  });
+
   it("says unknown, not infeasible, when the budget ends first", async () => {
     const problem = { fixedBins: 2, items: sized(...Array(21).fill(1)), conflicts: ring(21) };
     expect((await solve(problem, { work: 0 })).status).toBe("unknown");
@@ -226,6 +244,7 @@ describe("an infeasible problem names", () => {
       ["n0", "n1", "n2", "n3", "n4"],
       "2 bins are too few",
     ],
+    ["too many items", { fixedBins: 1, maxItems: 1, items: sized(4, 3) }, ["n0", "n1"], "raise maxItems"],
     ["too much volume", { fixedBins: 1, capacity: 5, items: sized(4, 3, 1) }, ["n0", "n1"], "total 8"],
   ])("%s", async (_, problem, items, words) => {
     expect(await solved(problem)).toMatchObject({

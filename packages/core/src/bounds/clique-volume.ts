@@ -1,14 +1,16 @@
-import { type Instance, sizesIn } from "../instance/instance.ts";
+import { type Instance, sizesIn, volumes } from "../instance/instance.ts";
 import { countBits, hasBit, lowestBit, setBit, wordsFor } from "../support/bits.ts";
 import { indices } from "../support/lists.ts";
 import { decreasingOrder } from "../support/sorting.ts";
 import { type Bound, binsFor, cliqueBound, piecesInClique } from "./bound.ts";
 
+const MOST_RESOURCES = 4;
+
 /**
  * A clique, plus the bins for what cannot fit beside it. Any set of other kinds can use only the room in the clique's
  * bins that admit one of them. The sets tried are those with the fewest such bins, which is best for threshold graphs.
  *
- * Cost: O(kinds² / 32) per resource.
+ * Cost: O(kinds² / 32) for each of the tightest resources.
  */
 export function cliqueVolumeBound(
   instance: Instance,
@@ -28,7 +30,8 @@ export function cliqueVolumeBound(
 
   let mostExtra = 0;
   let bestLength = 0;
-  for (const [resource, capacity] of instance.capacity.entries()) {
+  for (const resource of decreasingOrder(volumes(instance)).subarray(0, MOST_RESOURCES)) {
+    const capacity = instance.capacity[resource];
     const sizes = sizesIn(instance, resource);
     const unreached = members.slice();
     let volume = 0;

@@ -1,5 +1,6 @@
 import type { Compiled } from "../instance/compile.ts";
 import { MOST_DENSE_KINDS, toDense } from "../instance/dense.ts";
+import type { Budget } from "../support/budget.ts";
 import { type Bound, cliqueBound, stronger } from "./bound.ts";
 import { denseCliques, largestCliques, sparseCliques } from "./clique.ts";
 import { cliqueVolumeBound } from "./clique-volume.ts";
@@ -13,11 +14,14 @@ export function countingBound(compiled: Compiled): Bound {
 }
 
 /** The best bound that needs no search, and the largest clique met on the way. Near-linear on large instances. */
-export function quickBound(compiled: Compiled): { bound: Bound; clique: readonly number[] } {
+export function quickBound(compiled: Compiled, budget?: Budget): { bound: Bound; clique: readonly number[] } {
   const { relaxed } = compiled;
   const dense = relaxed.kindCount > 0 && relaxed.kindCount <= MOST_DENSE_KINDS ? toDense(relaxed) : undefined;
   const excluded = dense && exclusionMatrix(dense);
   const cliques = dense && excluded ? denseCliques(relaxed, dense.apart, excluded) : sparseCliques(relaxed);
+  budget?.spend(
+    relaxed.resourceCount * relaxed.kindCount * (30 + (dense?.words ?? 0)) + relaxed.conflicts.neighbors.length,
+  );
   const [clique] = largestCliques(relaxed, cliques, 1);
   const others = [
     cliqueBound(relaxed, clique),

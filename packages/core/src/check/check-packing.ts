@@ -1,9 +1,12 @@
+import { type Graph, graphFromEdges } from "../graph.ts";
 import { describeAmount } from "../problem/resources.ts";
 import type { ValidProblem } from "../problem/validate.ts";
 import { findSorted, type Lists, listAt, listCount, transposeLists } from "../support/lists.ts";
 import { counted, listed, quote } from "../support/wording.ts";
 
 // The checker reads the problem as given, in exact arithmetic. It shares nothing with the instance that solvers use.
+
+const MOST_MARKED = 32;
 
 /** Per bin, its exact load in each resource. */
 export function loadsOf({ resources }: ValidProblem, bins: Lists): bigint[][] {
@@ -56,14 +59,36 @@ function* groupViolations({ groupOf, groupNames, groupLimits }: ValidProblem, bi
   }
 }
 
-/** Marks the bins of each list's items. The item with the most copies is only looked up, which keeps this near-linear. */
-function conflictViolations({ conflicts, ids }: ValidProblem, binsOf: Lists, binCount: number): Set<string> {
+/** Reports each edge that lies within a bin, reading the bin or the item's neighbours, whichever is shorter. */
+function reportEdges(
+  { offsets, neighbors }: Graph,
+  bins: Lists,
+  report: (bin: number, a: number, b: number) => void,
+): void {
+  for (let bin = 0; bin < listCount(bins); bin++) {
+    const held = Int32Array.from(new Set(listAt(bins, bin))).sort();
+    for (const item of held) {
+      const rivals = neighbors.subarray(offsets[item], offsets[item + 1]);
+      const [shorter, longer] = rivals.length < held.length ? [rivals, held] : [held, rivals];
+      for (const other of shorter) if (findSorted(longer, other) >= 0) report(bin, item, other);
+    }
+  }
+}
+
+/**
+ * Marks the bins of each list's items. To stay near-linear, the item with the most copies is only looked up, and pairs of
+ * items that both have many are checked bin by bin.
+ */
+function conflictViolations({ conflicts, ids }: ValidProblem, bins: Lists, binsOf: Lists): Set<string> {
+  const binCount = listCount(bins);
   const { offsets, entries } = binsOf;
   const violations = new Set<string>();
   const report = (bin: number, a: number, b: number) => {
     const pair = a === b ? `copies of ${quote(ids[a])}` : listed([ids[a], ids[b]].sort());
     violations.add(`bin ${bin + 1} holds ${pair}, which must stay apart`);
   };
+  const crowdPairs: number[] = [];
+  const isCrowd = (item: number) => offsets[item + 1] - offsets[item] > MOST_MARKED;
   const markedBy = new Int32Array(binCount).fill(-1);
   const holder = new Int32Array(binCount);
   const namedBy = new Int32Array(ids.length).fill(-1);
@@ -71,6 +96,11 @@ function conflictViolations({ conflicts, ids }: ValidProblem, binsOf: Lists, bin
   for (let list = 0; list < listCount(conflicts); list++) {
     const [from, to] = [conflicts.offsets[list], conflicts.offsets[list + 1]];
     let crowd = conflicts.entries[from];
+    const second = conflicts.entries[from + 1];
+    if (to - from === 2 && crowd !== second && isCrowd(crowd) && isCrowd(second)) {
+      crowdPairs.push(crowd, second);
+      continue;
+    }
     for (let at = from + 1; at < to; at++) {
       const item = conflicts.entries[at];
       if (offsets[item + 1] - offsets[item] > offsets[crowd + 1] - offsets[crowd]) crowd = item;
@@ -94,6 +124,7 @@ function conflictViolations({ conflicts, ids }: ValidProblem, binsOf: Lists, bin
       }
     }
   }
+  if (crowdPairs.length > 0) reportEdges(graphFromEdges(ids.length, crowdPairs), bins, report);
   return violations;
 }
 
@@ -129,7 +160,7 @@ export function packingViolations(problem: ValidProblem, bins: Lists, loads: rea
     ...countViolations(problem, binsOf),
     ...sizeViolations(problem, bins, loads),
     ...groupViolations(problem, bins),
-    ...conflictViolations(problem, binsOf, listCount(bins)),
+    ...conflictViolations(problem, bins, binsOf),
     ...togetherViolations(problem, binsOf),
   ];
 }

@@ -1,4 +1,5 @@
 import { volumeBound } from "../bounds/volume.ts";
+import { fit } from "../fit/fit.ts";
 import { atCapacities, type Capacities, type Compiled } from "../instance/compile.ts";
 import { sizesIn } from "../instance/instance.ts";
 import { isOversize } from "../instance/peak.ts";
@@ -16,6 +17,8 @@ export interface ProofVerdict {
   readonly status: "verified" | "refuted" | "unverified" | "absent";
   readonly message: string;
 }
+
+const VERIFIED: ProofVerdict = Object.freeze({ status: "verified", message: "The proof was re-derived." });
 
 type Derivation = (compiled: Compiled, proof: Record<string, unknown>, budget: Budget, claim: number) => number;
 
@@ -55,36 +58,44 @@ const DERIVATIONS = new Map<unknown, Derivation>([
   ["weights", binsByWeights],
 ]);
 
-function derive(compiled: Compiled, capacities: Capacities, proof: unknown, claim: number, budget: Budget): number {
+function derive(compiled: Compiled, proof: unknown, claim: number, budget: Budget): number {
   if (!isRecord(proof)) throw new Refuted(`it is ${quote(proof)}, not an object`);
-  const isTightened = capacities !== compiled.capacities;
-  if (proof.kind === "oversize") {
-    if (isOversize(compiled, kindOfId(compiled, proof.item), capacities)) return Infinity;
-    throw new Refuted(`${quote(proof.item)} is not too large`);
-  }
-  if (isTightened && compiled.kinds.counts.some((_, kind) => isOversize(compiled, kind, capacities))) return Infinity;
   if (proof.kind === "search") throw new Unverified("an exhaustive search leaves nothing to re-derive");
+  if (proof.kind === "oversize") throw new Refuted("every item fits a bin");
   const derivation = DERIVATIONS.get(proof.kind);
   if (!derivation) throw new Unverified(`its kind, ${quote(proof.kind)}, is unknown to this release`);
-  return derivation(isTightened ? atCapacities(compiled, capacities) : compiled, proof, budget, claim);
+  return derivation(compiled, proof, budget, claim);
 }
 
-/** Re-derives, in integer arithmetic, that bins of these capacities number at least `claim`. */
-export function checkProof(
-  compiled: Compiled,
-  capacities: Capacities,
-  proof: unknown,
-  claim: number,
-  budget: Budget,
-): ProofVerdict {
+function verdictOn(compiled: Compiled, proof: unknown, claim: number, budget: Budget): ProofVerdict {
   if (isAbsent(proof)) return { status: "absent", message: "The bound comes without a proof." };
   try {
-    const bins = derive(compiled, capacities, proof, claim, budget);
+    const bins = derive(compiled, proof, claim, budget);
     if (bins < claim) throw new Refuted(`it shows ${counted(bins, "bin")} to be needed, not ${claim}`);
-    return { status: "verified", message: "The proof was re-derived." };
+    return VERIFIED;
   } catch (error) {
     if (error instanceof Refuted) return { status: "refuted", message: `The proof is wrong: ${error.message}.` };
     if (!(error instanceof Unverified)) throw error;
     return { status: "unverified", message: `The proof is unverified: ${error.message}.` };
   }
+}
+
+/** Re-derives, in integer arithmetic, that bins of these capacities number at least `claim`. */
+export function checkProof(
+  whole: Compiled,
+  capacities: Capacities,
+  proof: unknown,
+  claim: number,
+  budget: Budget,
+): ProofVerdict {
+  const isTightened = capacities !== whole.capacities;
+  if (isTightened && whole.kinds.counts.some((_, kind) => isOversize(whole, kind, capacities))) return VERIFIED;
+  const compiled = isTightened ? atCapacities(whole, capacities) : whole;
+  const verdict = verdictOn(compiled, proof, claim, budget);
+  if (verdict.status === "verified" || verdict.status === "refuted") return verdict;
+  // What cannot be re-derived may still be plainly false.
+  const { binCount } = fit(compiled.instance, "first");
+  return binCount < claim
+    ? { status: "refuted", message: `The bound is wrong: first fit does it with ${counted(binCount, "bin")}.` }
+    : verdict;
 }

@@ -35,6 +35,7 @@ function readBins(problem: ValidProblem, bins: readonly unknown[], violations: s
   return bins.map((bin, index) => {
     const place = () => `result.bins[${index}].items`;
     const items: number[] = [];
+    let lastUnknown: string | undefined;
     for (const entry of readList(isRecord(bin) ? bin.items : undefined, place, 'each bin as {"items": ["a", "b"]}')) {
       const id = readText(entry, place);
       const item = problem.itemOf.get(id);
@@ -42,6 +43,8 @@ function readBins(problem: ValidProblem, bins: readonly unknown[], violations: s
         items.push(item);
         continue;
       }
+      if (id === lastUnknown) continue;
+      lastUnknown = id;
       const cure = violations.length < MOST_SUGGESTIONS ? didYouMean(id, problem.ids) : undefined;
       violations.push(`bin ${index + 1} holds the unknown id ${quote(id)}${cure ? `. ${cure}` : ""}`);
     }
@@ -58,11 +61,15 @@ function statesLoad({ resources }: ValidProblem, stated: unknown, load: readonly
 }
 
 /** A stated load, rounded up to the next that a bin could have. */
-function readPeak({ resources }: ValidProblem, stated: unknown, place: string): Peak {
+function readPeak({ resources }: ValidProblem, stated: unknown, place: string): Peak & { isExact: boolean } {
   const resource = isRecord(stated) ? resources.findIndex(({ name }) => name === stated.resource) : 0;
   if (resource < 0) refuse(place, "names no resource of the problem", "Check against the problem that was solved");
   const { units, places } = readAmount(isRecord(stated) ? stated.amount : stated, place);
-  return { resource, amount: divideUp(units * powerOfTen(resources[resource].places), powerOfTen(places)) };
+  return {
+    resource,
+    amount: divideUp(units * powerOfTen(resources[resource].places), powerOfTen(places)),
+    isExact: places <= resources[resource].places,
+  };
 }
 
 /** Checks that `status` is `optimal` exactly when the bound is met. */
@@ -91,8 +98,10 @@ function checkBinBound(problem: ValidProblem, result: Fields, binCount: number, 
 
 function checkLoadBound(problem: ValidProblem, result: Fields, peak: Peak, budget: Budget, violations: string[]) {
   const largest = `the largest load is ${JSON.stringify(toPeakLoad(problem, peak))}`;
-  const maxLoad = isAbsent(result.maxLoad) ? peak : readPeak(problem, result.maxLoad, "result.maxLoad");
-  if (isHigher(problem, maxLoad, peak) || isHigher(problem, peak, maxLoad))
+  const maxLoad = isAbsent(result.maxLoad)
+    ? { ...peak, isExact: true }
+    : readPeak(problem, result.maxLoad, "result.maxLoad");
+  if (!maxLoad.isExact || isHigher(problem, maxLoad, peak) || isHigher(problem, peak, maxLoad))
     violations.push(`maxLoad is wrong: ${largest}`);
   const bound = isAbsent(result.loadBound) ? undefined : readPeak(problem, result.loadBound, "result.loadBound");
   violations.push(...statusViolations(result, bound !== undefined && !isHigher(problem, peak, bound)));
@@ -104,7 +113,17 @@ function checkLoadBound(problem: ValidProblem, result: Fields, peak: Peak, budge
 function checkFields(problem: ValidProblem, result: Fields, budget: Budget, violations: string[]) {
   const hasNoPacking = result.status === "infeasible" || result.status === "unknown";
   const stated = readList(result.bins ?? (hasNoPacking ? [] : undefined), "result.bins", '[{"items": ["a", "b"]}]');
-  if (hasNoPacking && stated.length === 0) {
+  const binCount = stated.length;
+  if (!isAbsent(result.binCount) && result.binCount !== binCount) {
+    violations.push(`binCount is ${quote(result.binCount)}, but the result lists ${counted(binCount, "bin")}`);
+  }
+  const isEmpty = hasNoPacking && binCount === 0;
+  const [binFields, loadFields] = [["lowerBound"], ["maxLoad", "loadBound"]];
+  const misplaced = isEmpty ? [...binFields, ...loadFields] : problem.fixedBins === undefined ? loadFields : binFields;
+  for (const field of misplaced) {
+    if (!isAbsent(result[field])) violations.push(`${field} is stated, but has no meaning for this problem and status`);
+  }
+  if (isEmpty) {
     const claim = (problem.fixedBins ?? Infinity) + 1;
     return {
       binCount: 0,
@@ -120,10 +139,6 @@ function checkFields(problem: ValidProblem, result: Fields, budget: Budget, viol
     violations.push(
       `bin ${index + 1} misstates its load, which is ${JSON.stringify(toSize(problem.resources, loads[index]))}`,
     );
-  }
-  const binCount = stated.length;
-  if (!isAbsent(result.binCount) && result.binCount !== binCount) {
-    violations.push(`binCount is ${quote(result.binCount)}, but the result lists ${counted(binCount, "bin")}`);
   }
   const proof =
     problem.fixedBins === undefined
@@ -144,7 +159,7 @@ export function checkResult(problem: Problem, result: unknown, { timeLimit = 10 
   const valid = validateProblem(problem);
   if (!isRecord(result)) refuse("result", `expected an object, found ${quote(result)}`, 'Write {"bins": [...]}');
   refuseOtherVersion(result.version, "result.version");
-  if (!isAbsent(result.status) && !STATUSES.includes(String(result.status))) {
+  if (!isAbsent(result.status) && !STATUSES.some((status) => status === result.status)) {
     refuse("result.status", `unknown status ${quote(result.status)}`, didYouMean(String(result.status), STATUSES));
   }
   const violations: string[] = [];

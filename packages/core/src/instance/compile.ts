@@ -53,7 +53,7 @@ function sized({ problem, kinds, grids }: Unsized, shape: Shape, capacities: Cap
 
 function withSizes(unsized: Unsized, shape: Shape, capacities: Capacities): Compiled {
   const instance = sized(unsized, shape, capacities, "up");
-  const isRounded = unsized.grids.some(({ unit, step }, index) => unit !== step && capacities[index] !== undefined);
+  const isRounded = unsized.grids.some(({ parts }, index) => parts > 1n && capacities[index] !== undefined);
   return {
     ...unsized,
     capacities,

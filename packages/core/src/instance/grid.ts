@@ -2,12 +2,15 @@ import { divideUp, powerOfTen } from "../problem/decimal.ts";
 
 /** Thousands of such sizes still add up exactly in a double. */
 const LARGEST_CAPACITY = 10n ** 12n;
-const ROUNDED_DIGITS = 11;
+const ROUNDED_DIGITS = 10;
+/** With these parts to a decimal unit, 0.3333333333333333 rounds up to just a third; so do sixths, sevenths and ninths. */
+const ROUNDED_PARTS = 63n;
 
 /** How the exact amounts of one resource map to the small integers that solvers use. */
 export interface Grid {
-  /** The amount that 1 stands for. */
+  /** 1 stands for the amount `unit` / `parts`. Sizes are rounded exactly when `parts` is above 1. */
   readonly unit: bigint;
+  readonly parts: bigint;
   /** The greatest common divisor of the sizes, so of every load. It is the unit unless sizes are rounded. */
   readonly step: bigint;
   /** The size of all pieces together. */
@@ -24,12 +27,12 @@ export function chooseGrid(sizes: readonly bigint[], counts: Int32Array, capacit
   }
   if (step === 0n) step = 1n;
   const largestLoad = capacity !== undefined && capacity < total ? capacity : total;
-  if (largestLoad / step <= LARGEST_CAPACITY) return { unit: step, step, total };
+  if (largestLoad / step <= LARGEST_CAPACITY) return { unit: step, parts: 1n, step, total };
   // A power of ten keeps the round amounts among noisy ones exact.
-  return { unit: powerOfTen(String(largestLoad).length - ROUNDED_DIGITS), step, total };
+  return { unit: powerOfTen(String(largestLoad).length - ROUNDED_DIGITS), parts: ROUNDED_PARTS, step, total };
 }
 
-export function toGrid(amount: bigint, { unit }: Grid, rounding: "up" | "down"): number {
+export function toGrid(amount: bigint, { unit, parts }: Grid, rounding: "up" | "down"): number {
   if (unit === 1n) return Number(amount);
-  return Number(rounding === "up" ? divideUp(amount, unit) : amount / unit);
+  return Number(rounding === "up" ? divideUp(amount * parts, unit) : (amount * parts) / unit);
 }

@@ -3,7 +3,7 @@ import { clearBit, setBit } from "../support/bits.ts";
 import { KnapsackTable, type Stages } from "./knapsack-table.ts";
 
 /** The deepest search: no bin with more pieces is looked at. */
-export const MOST_PIECES_PRICED = 2048;
+const MOST_PIECES_PRICED = 2048;
 
 const FIRST_WIDTH = 1024;
 const MOST_CELLS = 12_000_000;

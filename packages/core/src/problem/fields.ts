@@ -41,7 +41,7 @@ export function readText(value: unknown, place: Place): string {
 export function readWhole(value: unknown, least: number, place: Place): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= least) return value;
   const found = typeof value === "string" ? `the text ${quote(value)}` : quote(value);
-  return refuse(place, `expected a whole number, found ${found}`, `Give a whole number from ${least} up`);
+  return refuse(place, `expected a whole number from ${least} up, found ${found}`, "Correct it");
 }
 
 export function readAmount(value: unknown, place: Place): Decimal {

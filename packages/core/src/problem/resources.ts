@@ -45,7 +45,9 @@ class ResourceColumn {
 
 function readCapacity(value: unknown, place: string): Decimal {
   const capacity = readAmount(value, place);
-  return capacity.units > 0n ? capacity : refuse(place, "is 0", "Give a positive amount, or leave the capacity out");
+  return capacity.units > 0n
+    ? capacity
+    : refuse(place, "a bin cannot hold 0", "Give a positive amount, or leave the capacity out");
 }
 
 /** Reads the capacity, then the items' sizes one by one. Without a capacity, the sizes name the resources. */

@@ -18,6 +18,7 @@ export interface Algorithm {
   readonly graphClass?: GraphClass;
   /** Why it does not apply, found without packing. */
   refusal(forms: Forms, budget: Budget): Promise<Refusal | undefined>;
+  readonly hasEpsilon?: boolean;
   /** Only where there is no refusal. */
   pack(forms: Forms, budget: Budget, epsilon?: number): Promise<AlgorithmAnswer>;
 }
@@ -66,7 +67,7 @@ function fromBpc(
     if (!tunable) return bpc[solver];
     return { ...bpc[solver], pack: (instance, budget) => bpc[tunable](instance, { budget, epsilon }) };
   };
-  return onGraph(name, load, graphClass);
+  return { ...onGraph(name, load, graphClass), hasEpsilon: tunable !== undefined };
 }
 
 type GroupRun = (
@@ -79,6 +80,7 @@ function fromGbp(name: string, method: "balancedColoring" | "aptas"): Algorithm 
     name,
     form: "groups",
     graphClass: "cluster",
+    hasEpsilon: method === "aptas",
     refusal: async ({ withGroups }) => (withGroups instanceof Refusal ? withGroups : undefined),
     async pack({ withGroups }, budget, epsilon) {
       const run: GroupRun = (await import("@bp/gbp"))[method];
@@ -100,3 +102,7 @@ export const BUILT_IN: readonly Algorithm[] = [
   fromBpc("abs-bpb", "absBpbSolver", { graphClass: "bipartite" }),
   onGraph("multipartite", async () => (await import("@bp/multipartite")).default, "multipartite"),
 ];
+
+export function takesEpsilon(algorithm: string): boolean {
+  return BUILT_IN.some(({ name, hasEpsilon }) => name === algorithm && hasEpsilon);
+}

@@ -12,8 +12,11 @@ const MOST_PIECES_BEST_FITTED = 3000;
 
 /** A valid packing, however little of the budget is left. */
 export async function firstPacking(instance: Instance, budget: Budget, seed: number): Promise<Packing> {
-  if (budget.secondsLeft === 0 || !suitsFilling(instance)) return fit(instance, "first", { budget });
-  return finish(fillBins(instance, budget, new Random(seed)), budget);
+  const filled =
+    budget.secondsLeft > 0 &&
+    suitsFilling(instance) &&
+    (await finish(fillBins(instance, budget, new Random(seed)), budget));
+  return filled || fit(instance, "first", { budget });
 }
 
 /** Offers the other fits, one by one, until one meets the bound. */

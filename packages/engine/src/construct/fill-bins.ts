@@ -9,19 +9,21 @@ const FITS_TRIED = 12;
 /** A bin with less than this share empty is full enough. */
 const NEGLIGIBLE = 2e-4;
 const BINS_PER_TURN = 256;
-/** With fewer pieces there is too little choice; with more per bin, testing each against the others is too slow. */
-const LEAST_PIECES = 2500;
-const MOST_PER_BIN = 30;
+/** With fewer kinds there is too little choice; with more pieces per bin, testing each against the others is too slow. */
+const LEAST_KINDS = 2500;
+const MOST_PER_AVERAGE_BIN = 30;
+const MOST_PER_BIN = 300;
 
 export function suitsFilling(instance: Instance): boolean {
-  const { resourceCount, pieceCount } = instance;
-  return resourceCount === 1 && pieceCount > LEAST_PIECES && pieceCount <= MOST_PER_BIN * volumes(instance)[0];
+  const { resourceCount, kindCount, pieceCount } = instance;
+  return resourceCount === 1 && kindCount > LEAST_KINDS && pieceCount <= MOST_PER_AVERAGE_BIN * volumes(instance)[0];
 }
 
 /** Fills one bin after another from a window of pieces. */
 class Filler {
   readonly binOf: Int32Array;
   steps = 0;
+  placedCount = 0;
   private readonly window: PieceWindow;
   private readonly sizes: Float64Array;
   /** The kinds in the open bin. */
@@ -38,18 +40,18 @@ class Filler {
     this.sizes = kindCount === pieceCount ? instance.sizes : Float64Array.from(kindOf, (kind) => instance.sizes[kind]);
   }
 
-  /** False when no piece was left for it. */
+  /** False when it would take too many pieces. */
   fill(bin: number): boolean {
     const { window, kinds } = this;
-    const oldest = window.placeFrom(0);
-    if (oldest < 0) return false;
+
     kinds.length = 0;
     this.room = this.instance.capacity[0];
-    for (let piece = window.pieceAt(oldest); piece >= 0; piece = this.nextPiece()) {
+    for (let piece = window.pieceAt(window.placeFrom(0)); piece >= 0; piece = this.nextPiece()) {
       this.binOf[piece] = bin;
       this.room -= this.sizes[piece];
-      kinds.push(this.instance.kindOf[piece]);
+      if (kinds.push(this.instance.kindOf[piece]) > MOST_PER_BIN) return false;
       window.take(piece);
+      this.placedCount++;
     }
     return true;
   }
@@ -108,15 +110,18 @@ class Filler {
 
 /**
  * Packs a large instance of one resource bin by bin, topping each up exactly. Pieces are served roughly in a random
- * order of arrival, so that, unlike with a decreasing fit, no one size or group is left over at the end.
+ * order of arrival, so that, unlike with a decreasing fit, no one size or group is left over at the end. Undefined
+ * when a bin grows too large, or time ends so early that first fit would be done sooner.
  *
  * Cost: O(pieces · (log pieces + pieces per bin)).
  */
-export function* fillBins(instance: Instance, budget: Budget, random: Random): Task<Packing> {
+export function* fillBins(instance: Instance, budget: Budget, random: Random): Task<Packing | undefined> {
   const filler = new Filler(instance, random);
   let binCount = 0;
-  while (filler.fill(binCount)) {
+  while (filler.placedCount < instance.pieceCount) {
+    if (!filler.fill(binCount)) return undefined;
     if (++binCount % BINS_PER_TURN !== 0) continue;
+    if (budget.secondsLeft === 0 && 2 * filler.placedCount < instance.pieceCount) return undefined;
     budget.spend(filler.steps);
     filler.steps = 0;
     yield;

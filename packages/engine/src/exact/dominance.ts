@@ -28,6 +28,9 @@ function dominantBin(dense: DenseInstance, host: number, remaining: Int32Array):
       ? partners.every((kind) => sizeOf(kind, resource) <= sizeOf(largest, resource))
       : sizeOf(host, resource) + sizeOf(largest, resource) === whole,
   );
+  // A weightless piece could sit beside the partner, and would have nothing to swap places with.
+  const isWeightless = (kind: number) => capacity.every((_, resource) => sizeOf(kind, resource) === 0);
+  if (!takesOne && partners.some(isWeightless)) return undefined;
   if (!outweighsAnyFilling || !partners.every((kind) => isFreerThan(dense, kind, largest))) return undefined;
   return Int32Array.of(host, largest).sort();
 }

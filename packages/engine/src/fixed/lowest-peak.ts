@@ -11,6 +11,7 @@ import {
   refuse,
 } from "@bp/core/internal";
 import { firstPacking } from "../construct/construct.ts";
+import { conflictOrders } from "../construct/orders.ts";
 import type { Settings } from "../options.ts";
 import { peakOfPacking } from "../result/bins.ts";
 import type { Failure, LoadBound, Outcome } from "../result/to-result.ts";
@@ -44,6 +45,10 @@ class PeakSearch {
     const { budget } = settings;
     const isAuto = settings.algorithm === "auto";
     let packing = fit(compiled.instance, isAuto ? "worst" : "first", { openBins: isAuto ? binCount : 0, budget });
+    for (const order of isAuto && packing.binCount > binCount ? conflictOrders(compiled.instance, []) : []) {
+      if (packing.binCount <= binCount || budget.isExhausted) break;
+      packing = fit(compiled.instance, "worst", { order, openBins: binCount, budget });
+    }
     if (packing.binCount > binCount) {
       const standing = await this.decide(compiled, budget);
       packing = standing.packing;
@@ -73,8 +78,8 @@ class PeakSearch {
   /** Whether there is time, and more between two peaks than rounding blurs. */
   private isOpen(low: Peak, high: Peak): boolean {
     const { problem, grids, instance } = this.compiled;
-    const { unit, step } = grids[high.resource];
-    const blur = unit === step || instance.pieceCount <= MOST_TINY_PIECES ? 0n : unit * BigInt(instance.pieceCount);
+    const { unit, parts } = grids[high.resource];
+    const blur = parts === 1n || instance.pieceCount <= MOST_TINY_PIECES ? 0n : unit * BigInt(instance.pieceCount);
     return !this.settings.budget.isExhausted && isHigher(problem, { ...high, amount: high.amount - blur }, low);
   }
 
@@ -90,7 +95,7 @@ class PeakSearch {
   }
 
   private async decide(compiled: Compiled, budget: Budget): Promise<Standing> {
-    const { bound, clique } = quickBound(compiled);
+    const { bound, clique } = quickBound(compiled, budget);
     const { algorithm, seed } = this.settings;
     const packing =
       algorithm === "auto"

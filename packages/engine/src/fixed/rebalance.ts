@@ -16,6 +16,7 @@ const NO_PIECE = -1;
 const MOST_PAIRS_TRIED = 1024;
 const PARTNERS_PER_PIECE = 4;
 const MOST_PARTNER_BINS = 64;
+const STEPS_PER_TURN = 1_000_000;
 
 /** A packing into a fixed number of bins, whose loads it evens out by moves and swaps that break no rule. */
 class Balancer {
@@ -24,6 +25,7 @@ class Balancer {
   readonly peaks: Float64Array;
   /** Per bin, its pieces, largest first. */
   private readonly members: number[][];
+  private readonly binOf: Int32Array;
   private readonly loads: Float64Array;
   /** Per resource of the problem, the share that one unit is. */
   private readonly shares: number[];
@@ -35,9 +37,10 @@ class Balancer {
   ) {
     const { instance, grids, problem } = compiled;
     const pieces = positionsByKey(packing.binOf, binCount);
-    this.shares = grids.map(({ unit }, resource) =>
-      grids.length === 1 ? 1 : Number(unit) / Number(wholeOf(problem, resource)),
+    this.shares = grids.map(({ unit, parts }, resource) =>
+      grids.length === 1 ? 1 : Number(unit) / Number(parts * wholeOf(problem, resource)),
     );
+    this.binOf = packing.binOf.slice();
     this.members = Array.from({ length: binCount }, (_, bin) => Array.from(listAt(pieces, bin)));
     this.loads = new Float64Array(binCount * instance.resourceCount);
     this.peaks = new Float64Array(binCount);
@@ -45,13 +48,30 @@ class Balancer {
   }
 
   get packing(): Packing {
-    const binOf = new Int32Array(this.compiled.instance.pieceCount);
-    for (const [bin, pieces] of this.members.entries()) for (const piece of pieces) binOf[piece] = bin;
-    return toPacking(binOf, this.members.length);
+    return toPacking(this.binOf, this.members.length);
   }
 
-  /** Makes the exchange that most lowers the higher of two bins, and says whether there was one. */
+  /** Lowers the higher of two bins without raising the other as far, and says whether it could. */
   even(high: number, low: number): boolean {
+    return this.pour(high, low) || this.exchange(high, low);
+  }
+
+  /** Moves every piece that leaves the higher bin still the higher, which closes a wide gap in one pass. */
+  private pour(high: number, low: number): boolean {
+    const stopAt = this.steps + STEPS_PER_TURN;
+    const before = this.members[high].length;
+    for (const piece of [...this.members[high]]) {
+      if (++this.steps > stopAt) break;
+      const lowered = this.peakAfter(high, NO_PIECE, piece);
+      const isSafe = lowered < this.peaks[high] && this.peakAfter(low, piece, NO_PIECE) <= lowered;
+      if (isSafe && this.admits(low, piece, NO_PIECE)) this.transfer(piece, high, low);
+    }
+    return this.members[high].length < before;
+  }
+
+  /** Makes the best single move or swap. */
+  private exchange(high: number, low: number): boolean {
+    const stopAt = this.steps + STEPS_PER_TURN;
     const [givers, takers] = [this.members[high], this.members[low]];
     const triesAll = givers.length * takers.length <= MOST_PAIRS_TRIED;
     const ideal = (this.peaks[high] - this.peaks[low]) / 2;
@@ -65,6 +85,7 @@ class Balancer {
     };
     let near = 0;
     for (const given of givers) {
+      if (this.steps > stopAt) break;
       consider(given, NO_PIECE);
       while (near < takers.length && this.peakOfPiece(takers[near]) > this.peakOfPiece(given) - ideal) near++;
       const from = triesAll ? 0 : Math.max(0, near - PARTNERS_PER_PIECE / 2);
@@ -103,20 +124,34 @@ class Balancer {
   private admits(bin: number, entering: number, leaving: number): boolean {
     if (entering === NO_PIECE) return true;
     const { instance } = this.compiled;
-    const { kindOf, conflicts, cliquesOf, isSelfApart } = instance;
+    const { kindOf, conflicts, cliques, cliquesOf, quotas, firstPiece } = instance;
     const kind = kindOf[entering];
-    const isBound = [conflicts, cliquesOf, instance.quotas.ofKind].some(
-      ({ offsets }) => offsets[kind] < offsets[kind + 1],
+    const neighbors = conflicts.neighbors.subarray(conflicts.offsets[kind], conflicts.offsets[kind + 1]);
+    const rivals = [[kind], neighbors, ...Array.from(listAt(cliquesOf, kind), (clique) => listAt(cliques, clique))];
+    // Whichever is shorter is read: the bin, or the pieces that this one could clash with.
+    let allowance = listAt(quotas.ofKind, kind).length > 0 ? 0 : this.members[bin].length;
+    const present: number[] = [];
+    for (const kinds of rivals) {
+      for (let at = 0; at < kinds.length && allowance > 0; at++) {
+        for (let piece = firstPiece[kinds[at]]; piece < firstPiece[kinds[at] + 1] && allowance-- > 0; piece++) {
+          if (this.binOf[piece] === bin) present.push(piece);
+        }
+      }
+    }
+    const others = (allowance > 0 ? present : this.members[bin]).filter((piece) => piece !== leaving);
+    this.steps += 20 + 4 * (this.members[bin].length - Math.max(0, allowance));
+    return mayJoin(
+      instance,
+      kind,
+      others.map((piece) => kindOf[piece]),
     );
-    if (!isBound && !isSelfApart[kind]) return true;
-    const others = this.members[bin].filter((piece) => piece !== leaving).map((piece) => kindOf[piece]);
-    this.steps += 4 * others.length;
-    return mayJoin(instance, kind, others);
   }
 
   private transfer(piece: number, from: number, to: number): void {
     this.members[from].splice(this.members[from].indexOf(piece), 1);
     this.members[to].splice(this.members[to].findLastIndex((other) => other < piece) + 1, 0, piece);
+    this.binOf[piece] = to;
+    this.steps += this.members[from].length / 8;
     this.charge(from, piece, -1);
     this.charge(to, piece, 1);
   }
@@ -140,16 +175,16 @@ export function* rebalance(compiled: Compiled, packing: Packing, binCount: numbe
     const order = decreasingOrder(peaks);
     for (let rank = 0; rank < order.length && !budget.isExhausted; rank++) {
       const partnerCount = Math.min(MOST_PARTNER_BINS, order.length - 1 - rank);
-      for (let tried = 0; tried < partnerCount; tried++) {
+      for (let tried = 0, isEvened = false; tried < partnerCount && !isEvened && !budget.isExhausted; tried++) {
         // The highest start with the lowest, the second highest with the second lowest, and so on.
         const [high, low] = [order[rank], order[order.length - 1 - ((rank + tried) % (order.length - 1 - rank))]];
-        if (peaks[high] - peaks[low] <= closest || !balancer.even(high, low)) continue;
-        hasImproved = true;
-        break;
+        if (peaks[high] - peaks[low] <= closest) continue;
+        isEvened = balancer.even(high, low);
+        hasImproved ||= isEvened;
+        budget.spend(balancer.steps + 20);
+        balancer.steps = 0;
+        yield;
       }
-      budget.spend(balancer.steps + partnerCount);
-      balancer.steps = 0;
-      if (rank % 16 === 0) yield;
     }
   }
   return balancer.packing;

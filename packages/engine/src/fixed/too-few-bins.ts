@@ -1,4 +1,4 @@
-import type { Budget, Reason } from "@bp/core";
+import type { Budget, Proof, Reason } from "@bp/core";
 import {
   type Bound,
   binsByVolume,
@@ -56,6 +56,10 @@ function culprits(compiled: Compiled, { certificate }: Bound, binCount: number):
       return firstOver(certificate.clique, (kind) => piecesInClique(relaxed, kind), binCount);
     case "clique-volume":
       return [...certificate.clique, ...certificate.others];
+    case "rounded-volume": {
+      const columns = Array.from(relaxed.capacity, (_, resource) => sizesIn(relaxed, resource));
+      return all.filter((kind) => columns.some((sizes) => sizes[kind] >= sizes[certificate.smallest]));
+    }
     case "weights":
       return overfilling(certificate.weights, certificate.binWeight);
     default:
@@ -90,6 +94,22 @@ function namesOf(compiled: Compiled, kinds: readonly number[]): Omit<Reason, "me
   return { items: items.map((item) => ids[item]).sort(), groups: binding.map(([group]) => groupNames[group]).sort() };
 }
 
+/** What would help besides more bins. */
+function otherCure(compiled: Compiled, proof: Proof, binCount: number): string {
+  const { problem } = compiled;
+  if (proof.kind === "group") return "raise that group's limit";
+  if (proof.kind === "volume")
+    return binsByVolume(compiled).some((bins) => bins > binCount) ? "raise the capacity" : "raise maxItems";
+  const rules: [boolean, string][] = [
+    [problem.resources[0].capacity !== undefined, "the capacity"],
+    [problem.maxItems < problem.copyCount, "maxItems"],
+    [problem.groupNames.length > 0, "the groups"],
+    [problem.conflicts.entries.length > 0, "the conflicts"],
+    [problem.together.entries.length > 0, "the together lists"],
+  ];
+  return `loosen ${rules.flatMap(([isUsed, name]) => (isUsed ? name : [])).join(" or ")}`;
+}
+
 /** Why a problem does not fit its fixed bins, given a bound above their number. */
 export function* infeasibility(compiled: Compiled, bound: Bound, binCount: number, budget: Budget): Task<Failure> {
   const proof = toProof(compiled, bound.certificate);
@@ -98,11 +118,8 @@ export function* infeasibility(compiled: Compiled, bound: Bound, binCount: numbe
   const names = namesOf(compiled, isPlain ? suspects : yield* shrink(compiled, suspects, binCount, budget));
   const why = isPlain
     ? proofClause(compiled, proof, bound.bins)
-    : `no packing of just ${listed(names.items, MOST_NAMED)} exists`;
-  const loosen =
-    { volume: "make the bins larger", group: "raise that group's limit" }[proof.kind as string] ??
-    "loosen what keeps them apart";
-  const message = `${counted(binCount, "bin is", "bins are")} too few: ${why}. Use at least ${counted(bound.bins, "bin")}, or ${loosen}.`;
+    : `they cannot take even ${listed(names.items, MOST_NAMED)} alone`;
+  const message = `${counted(binCount, "bin is", "bins are")} too few: ${why}. Use at least ${counted(bound.bins, "bin")}, or ${otherCure(compiled, proof, binCount)}.`;
   return { status: "infeasible", proof, reason: { message, ...names, ...(proof.kind === "volume" && { groups: [] }) } };
 }
 

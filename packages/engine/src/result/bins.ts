@@ -9,8 +9,9 @@ import {
   positionsByKey,
 } from "@bp/core/internal";
 
-/** Per bin of a packing, the problem's items, once per copy. Empty bins follow, up to `binCount`. */
-export function itemsByBin(compiled: Compiled, packing: Packing, binCount = packing.binCount): Lists {
+/** Per bin of a packing, the problem's items, once per copy.  */
+export function itemsByBin(compiled: Compiled, packing: Packing): Lists {
+  const { binCount } = packing;
   const { problem, instance, kinds, bundles } = compiled;
   const pieces = positionsByKey(packing.binOf, binCount);
   const offsets = new Int32Array(binCount + 1);

@@ -11,6 +11,15 @@ import {
   withCommas,
 } from "@bp/core/internal";
 
+function isBundled({ problem, bundles }: Compiled, id: string): boolean {
+  return bundles.bundleOf[problem.itemOf.get(id) ?? -1] >= 0;
+}
+
+/** A proof names bound items by one of their ids, which by itself would mislead. */
+function bundleNote(compiled: Compiled, ids: readonly string[]): string {
+  return ids.some((id) => isBundled(compiled, id)) ? ", counting items that must stay together as one" : "";
+}
+
 function volumeClause(compiled: Compiled, bins: number): string {
   const { problem, grids } = compiled;
   const index = binsByVolume(compiled).findIndex((needed) => needed >= bins);
@@ -43,7 +52,7 @@ export function proofClause(compiled: Compiled, proof: Proof, bins: number): str
     case "oversize":
       return `${quote(proof.item)} would fit no bin`;
     case "clique":
-      return `no two of ${counted(proof.items.length, "item")} can share a bin (${listed([...new Set(proof.items)], 4)})`;
+      return `no two of ${counted(proof.items.length, "item")} can share a bin (${listed([...new Set(proof.items)], 4)})${bundleNote(compiled, proof.items)}`;
     case "clique-volume":
       return `no two of ${counted(proof.items.length, "item")} can share a bin, and the others need ${counted(bins - proof.items.length, "more bin")} than can be filled beside them`;
     case "rounded-volume":
@@ -66,7 +75,8 @@ export function explainLoad(compiled: Compiled, proof: Proof, bound: Peak, binCo
   const resource = problem.resources[bound.resource];
   const share = problem.resources.length > 1 ? ", or as large a share of another resource" : "";
   const claim = `Some bin must hold at least ${describeAmount(resource, bound.amount)}${share}`;
-  if (proof.kind === "oversize") return `${claim}: ${quote(proof.item)} takes that much by itself.`;
+  if (proof.kind === "oversize")
+    return `${claim}: ${quote(proof.item)} takes that much by itself${bundleNote(compiled, [proof.item])}.`;
   const { total, step } = grids[bound.resource];
   if (proof.kind === "volume" && (bound.amount - step) * BigInt(binCount) < total) {
     return `${claim}: the items total ${describeAmount(resource, total)} over ${counted(binCount, "bin")}.`;

@@ -39,7 +39,7 @@ function fail(fault: string): never {
 /** The bins of a packing, which the checker has passed. */
 function checkedBins(compiled: Compiled, packing: Packing) {
   const { problem } = compiled;
-  const items = itemsByBin(compiled, packing, Math.max(packing.binCount, problem.fixedBins ?? 0));
+  const items = itemsByBin(compiled, packing);
   const loads = loadsOf(problem, items);
   const [violation] = packingViolations(problem, items, loads);
   if (violation !== undefined) fail(violation);
@@ -48,6 +48,17 @@ function checkedBins(compiled: Compiled, packing: Packing) {
     for (let at = 0; at < ids.length; at++) ids[at] = problem.ids[items.entries[items.offsets[bin] + at]];
     return { items: ids, load: toSize(problem.resources, load) };
   });
+  // There may be millions of empty bins, so they are all one object.
+  const empty = Object.freeze({
+    items: Object.freeze([]),
+    load: Object.freeze(
+      toSize(
+        problem.resources,
+        problem.resources.map(() => 0n),
+      ),
+    ),
+  });
+  while (bins.length < (problem.fixedBins ?? 0)) bins.push(empty);
   return { bins, loads };
 }
 
