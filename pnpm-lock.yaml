@@ -98,9 +98,6 @@ importers:
       '@bp/ccbc':
         specifier: workspace:^
         version: link:../packages/ccbc
-      '@bp/cli':
-        specifier: workspace:^
-        version: link:../apps/cli
       '@bp/core':
         specifier: workspace:^
         version: link:../packages/core

@@ -56,9 +56,14 @@ function launch(program, args) {
   process.exitCode = spawnSync(process.execPath, [join(root, program), ...args], { cwd, stdio: "inherit" }).status ?? 1;
 }
 
+const EXAMPLE_INTRODUCTION = `Packing examples/replicas.json: the items are replicas of services, and the bins are servers.
+Replicas of one service must run on different servers. For more, try: npm start -- --help
+`;
+
 const tasks = {
   start(args) {
     buildCli();
+    if (args.length === 0) console.error(EXAMPLE_INTRODUCTION);
     launch("apps/cli/dist/bp.js", args.length > 0 ? args : ["pack", join(root, "examples/replicas.json")]);
   },
   prepare: buildCli,
@@ -80,6 +85,7 @@ const tasks = {
   changeset: (args) => pnpm(["exec", "changeset", ...args]),
   "version-packages": () => pnpm(["exec", "node", "scripts/version-packages.mjs"]),
   bench(args) {
+    buildCli();
     turbo(["build", "--filter=@bp/bench", "--output-logs=errors-only"], TO_STDERR);
     launch("bench/dist/main.js", args);
   },

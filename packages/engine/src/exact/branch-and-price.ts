@@ -14,10 +14,13 @@ function branchingPair({ dense }: Subproblem, cover: FractionalCover): [number, 
   const { kindCount, counts } = dense;
   const affinity = new Map<number, number>();
   for (const [index, bin] of cover.patterns.entries()) {
-    for (let second = 1; second < bin.length; second++) {
-      for (let first = 0; first < second; first++) {
-        const pair = bin[first] * kindCount + bin[second];
-        affinity.set(pair, (affinity.get(pair) ?? 0) + cover.amounts[index]);
+    const copies = new Map<number, number>();
+    for (const kind of bin) copies.set(kind, (copies.get(kind) ?? 0) + 1);
+    for (const [a, ofA] of copies) {
+      for (const [b, ofB] of copies) {
+        const pairs = a === b ? (ofA * (ofA - 1)) / 2 : ofA * ofB;
+        if (a <= b && pairs > 0)
+          affinity.set(a * kindCount + b, (affinity.get(a * kindCount + b) ?? 0) + pairs * cover.amounts[index]);
       }
     }
   }

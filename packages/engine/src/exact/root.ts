@@ -16,6 +16,7 @@ import type { Subproblem } from "./subproblem.ts";
 
 /** Beyond this many rows, HiGHS takes longer over one LP than a user waits. */
 const MOST_ROWS = 2500;
+const MOST_PER_BIN = 1000;
 
 /** The problem that the exact methods start from, with identical items merged, and the way back from it. */
 export class Root {
@@ -26,8 +27,9 @@ export class Root {
     private readonly rowOf: Int32Array,
   ) {}
 
-  /** Undefined when the problem has too many different items. */
+  /** Undefined when the problem has too many different items, or too many to a bin. */
   static of(context: Context): Root | undefined {
+    if (context.relaxed.pieceCount > MOST_PER_BIN * context.standing.bound.bins) return undefined;
     const merged = mergeTwins(context.relaxed, MOST_ROWS);
     if (!merged) return undefined;
     const order = pricingOrder(merged.dense);

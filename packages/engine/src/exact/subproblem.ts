@@ -14,7 +14,9 @@ export interface Subproblem {
 }
 
 export function toRootKinds({ parts }: Subproblem, bin: Pattern): Pattern {
-  return Int32Array.from([...bin].flatMap((kind) => parts[kind]));
+  const kinds: number[] = [];
+  for (const kind of bin) kinds.push(...parts[kind]);
+  return new Int32Array(kinds);
 }
 
 /** The subproblem after `bins` are decided, with the `remaining` pieces. */

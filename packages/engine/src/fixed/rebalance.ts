@@ -127,7 +127,11 @@ class Balancer {
     const { kindOf, conflicts, cliques, cliquesOf, quotas, firstPiece } = instance;
     const kind = kindOf[entering];
     const neighbors = conflicts.neighbors.subarray(conflicts.offsets[kind], conflicts.offsets[kind + 1]);
-    const rivals = [[kind], neighbors, ...Array.from(listAt(cliquesOf, kind), (clique) => listAt(cliques, clique))];
+    const rivals = [
+      instance.isSelfApart[kind] ? [kind] : [],
+      neighbors,
+      ...Array.from(listAt(cliquesOf, kind), (clique) => listAt(cliques, clique)),
+    ];
     // Whichever is shorter is read: the bin, or the pieces that this one could clash with.
     let allowance = listAt(quotas.ofKind, kind).length > 0 ? 0 : this.members[bin].length;
     const present: number[] = [];
