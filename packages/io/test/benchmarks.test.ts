@@ -39,7 +39,7 @@ test.each([
   ["2 100\n1 40\n1 35\n", /line 3: duplicate id/],
   ["2\n100\n40\n-3\n", /line 4: -3 is negative/],
   ["2\n100\n40\n3x\n", /line 4: the size is "3x"/],
-  ["2\n0\n0\n0\n", /line 2: is 0/],
+  ["2\n0\n0\n0\n", /line 2: a bin cannot hold 0/],
   ["2\n10\n4 1\n4 99999999999\n", /line 4: .*limit/],
   ["p edge 3 5\ne 1 2\n", /announces 5 edges/],
   ["p edge 3 1\ne 1 4\n", /line 2: there is no vertex 4/],
