@@ -20,10 +20,11 @@ test("every violation of an edited plan is listed", async () => {
 });
 
 test.each([
-  ["volume", "refuted", 1],
-  ["search", "unverified", 0],
-])("a doubtful %s proof is %s", async (kind, verdict, status) => {
-  const input = { bins: [["=a"], ["007", "007"], ["c"]].map((items) => ({ items })), lowerBound: 3, proof: { kind } };
+  ["volume", 3, "refuted", 1],
+  ["search", 3, "refuted", 1],
+  ["search", 2, "unverified", 0],
+])("a %s proof of %i bins, where 2 suffice, is %s", async (kind, lowerBound, verdict, status) => {
+  const input = { bins: [["=a"], ["007", "007"], ["c"]].map((items) => ({ items })), lowerBound, proof: { kind } };
   const run = await bp(`check items.csv - ${RULES} --json`, { cwd: folderWith(FILES), input });
   expect([run.status, JSON.parse(run.stdout).proof.status]).toEqual([status, verdict]);
 });

@@ -11,7 +11,7 @@ it("gives the same bytes with any number of threads, and starts none for an easy
   await solve({ capacity: 2, items: [{ id: "a", size: 1, count: 99 }] }, { threads: 2 });
   expect(workers).toHaveLength(0);
 
-  const { problem } = generate("triplets", { items: 150 });
+  const { problem } = generate("triplets", { items: 150, density: 0.2 });
   const results = [];
   for (const threads of [1, 2, 5]) results.push(JSON.stringify(await solve(problem, { work: 600, threads })));
   expect(new Set(results).size).toBe(1);
