@@ -22,6 +22,8 @@ export interface Answer {
   readonly binCount: number;
   readonly lowerBound: number;
   readonly seconds: number;
+  /** What the checker made of the proof, where there is one. */
+  readonly proofStatus?: string;
 }
 
 const MODEL = fileURLToPath(new URL("../src/rivals/cp_sat.py", import.meta.url));
@@ -89,7 +91,8 @@ export function solveWithCpSat(problem: Problem, seconds: number, threads: numbe
   const cliques = cliqueCover(dense, byDegree.filter(isFree));
   const size = [...indices(kindCount), ...cliques.flat()].reduce((sum, kind) => sum + choices[kind].length, 0);
   const task = {
-    form: size <= LARGEST_ASSIGNMENT ? "assignment" : "scheduling",
+    // Where the clique is most of the answer, the scheduling form proves it sooner.
+    form: size <= LARGEST_ASSIGNMENT && 2 * anchors.length < packing.binCount ? "assignment" : "scheduling",
     // Weightless items get a size that never binds, so that a bin with any is open.
     resources: Array.from(instance.capacity, (capacity, resource) => {
       const sizes = [...sizesIn(instance, resource)];

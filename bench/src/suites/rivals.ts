@@ -37,7 +37,12 @@ function bp(flags: readonly (string | number)[]): Solver {
     const { result, seconds } = pack(file, flags);
     const { isValid, violations, proof } = checkResult(problem, result);
     if (!isValid) throw new Error(`Wrong answer on ${file}: ${violations[0] ?? proof.message}`);
-    return { binCount: result.binCount, lowerBound: result.lowerBound ?? result.binCount, seconds };
+    return {
+      binCount: result.binCount,
+      lowerBound: result.lowerBound ?? result.binCount,
+      seconds,
+      proofStatus: proof.status,
+    };
   };
 }
 
@@ -82,7 +87,7 @@ export async function run(args: string[]): Promise<void> {
     const figures = row.map((answer) =>
       answer ? `${answer.binCount} ≥ ${answer.lowerBound} in ${answer.seconds.toFixed(2)} s` : "-",
     );
-    console.error([basename(file).padEnd(28), ...figures].join("\t"));
+    console.error([basename(file).padEnd(28), ...figures, row[0]?.proofStatus].join("\t"));
     families.set(family, [...(families.get(family) ?? []), row]);
   }
   printTable(

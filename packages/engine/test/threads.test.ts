@@ -1,8 +1,10 @@
 import { subscribe } from "node:diagnostics_channel";
+import { createRequire } from "node:module";
 import { generate } from "@bp/generators";
 import { expect, it } from "vitest";
-// A worker needs a file that Node can run, so this tests the build.
-import { solve } from "../dist/index.js";
+
+// A worker needs a file that Node can run, so this tests the build, loaded by Node itself.
+const { solve } = createRequire(import.meta.url)("../dist/index.cjs");
 
 it("gives the same bytes with any number of threads, and starts none for an easy problem", async () => {
   const workers = [];
