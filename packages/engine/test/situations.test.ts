@@ -195,6 +195,16 @@ describe("fixed bins", () => {
     expect(result.status).toBe("optimal");
   });
 
+  it("meets the average where no single swap does", async () => {
+    const random = new Random(2);
+    const problem = {
+      fixedBins: 6,
+      items: sized(...Array.from({ length: 90 }, () => 1 + random.below(100_000))),
+      conflicts: ring(7),
+    };
+    expect((await solve(problem, { work: 300, threads: 1 })).status).toBe("optimal");
+  });
+
   it("balances huge bins in which one item conflicts with all the others", async () => {
     const items = [{ id: "hub", size: 1 }, ...sized(...Array.from({ length: 9000 }, (_, at) => 1 + (at % 97)))];
     const conflicts = items.slice(1).map(({ id }) => ["hub", id]);
