@@ -17,11 +17,14 @@ export class CliqueView {
 
   first(size: number, from: number, binCount: number): number {
     const { tree, rooms } = this;
-    for (; this.binCount < binCount; this.binCount++) tree.set(this.binCount, rooms.get(this.binCount));
-    for (let bin = tree.first(size, from); bin >= 0; bin = tree.first(size, bin + 1)) {
+    // Mostly the first bin with room is free, and then the view need not be kept up.
+    let bin = rooms.first(size, from);
+    while (bin >= 0) {
       const room = rooms.get(bin);
       if (room >= size && !this.placement.isTaken(this.clique, bin)) return bin;
+      for (; this.binCount < binCount; this.binCount++) tree.set(this.binCount, rooms.get(this.binCount));
       tree.set(bin, room < size ? room : -1);
+      bin = tree.first(size, bin + 1);
     }
     return -1;
   }

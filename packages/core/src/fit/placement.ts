@@ -4,6 +4,7 @@ import { BinTable } from "./bin-table.ts";
 
 /** A kind or clique with more pieces is looked up per bin; for a smaller one it is cheaper to mark all its bins. */
 const MOST_MARKED = 32;
+const MOST_ROWS = 16;
 
 /**
  * A packing under construction, which knows where conflicts, cliques and quotas let a piece go. Sizes are left to the
@@ -37,11 +38,13 @@ export class Placement implements Packing {
     this.blockedAt = new Int32Array(Math.max(pieceCount, openBins) + 1);
     this.firstFree = new Int32Array(listCount(cliques));
     this.isLarge = new Uint8Array(listCount(cliques));
-    for (let clique = 0; clique < listCount(cliques); clique++) {
+    for (let clique = 0, rowCount = 0; clique < listCount(cliques); clique++) {
       let pieces = 0;
       for (let at = cliques.offsets[clique]; at < cliques.offsets[clique + 1]; at++)
         pieces += counts[cliques.entries[at]];
       this.isLarge[clique] = Number(pieces > MOST_MARKED);
+      if (pieces * MOST_ROWS > pieceCount && this.isLarge[clique] && rowCount++ < MOST_ROWS)
+        this.holders.reserveRow(clique, this.blockedAt.length);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { ValidProblem } from "../problem/validate.ts";
-import { scramble } from "../support/random.ts";
+import { hashText } from "../support/random.ts";
 import { decreasingOrder } from "../support/sorting.ts";
 import { type Bundles, byId } from "./bundles.ts";
 
@@ -16,16 +16,10 @@ export interface Kinds {
   readonly copiesPerPiece: Int32Array;
 }
 
-function hashText(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return scramble(hash) >>> 11;
-}
-
 /** Orders items by their ids alone. Sorting hashes is several times faster than sorting a million strings. */
 function canonicalOrder(problem: ValidProblem, items: Int32Array): Int32Array {
   const hashes = new Float64Array(problem.ids.length);
-  for (const item of items) hashes[item] = hashText(problem.ids[item]);
+  for (const item of items) hashes[item] = hashText(problem.ids[item], 0) >>> 11;
   const order = decreasingOrder(hashes, items);
   const compare = byId(problem);
   for (let start = 0, end = 1; start < order.length; start = end++) {

@@ -20,12 +20,23 @@ export function powerOfTen(exponent: number): bigint {
   return powersOfTen[exponent];
 }
 
+const SHARED_BELOW = 2 ** 17;
+let shared: bigint[] | undefined;
+
+/** Sizes repeat. One object for each spares the collector and the cache a million of them. */
+function toBigInt(units: number): bigint {
+  if (units < 0 || units >= SHARED_BELOW) return BigInt(units);
+  shared ??= new Array(SHARED_BELOW);
+  shared[units] ??= BigInt(units);
+  return shared[units];
+}
+
 /** The shortest decimal of a number, or the decimal that a string spells, with no more places than it needs. */
 export function parseDecimal(value: Amount): Decimal | DecimalFault {
   if (typeof value === "number") {
     for (let places = 0, scale = 1; places <= 15 && Math.abs(value * scale) < ALWAYS_EXACT_BELOW; places++) {
       const units = Math.round(value * scale);
-      if (units / scale === value) return { units: BigInt(units), places };
+      if (units / scale === value) return { units: toBigInt(units), places };
       scale *= 10;
     }
   }

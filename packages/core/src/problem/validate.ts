@@ -11,12 +11,13 @@ import {
   refuseBeyond,
   refuseUnknownFields,
 } from "./fields.ts";
+import { IdIndex } from "./id-index.ts";
 import { type Resource, ResourceReader } from "./resources.ts";
 
 /** A problem known to be well formed. Items are indices in the order given, and amounts are exact. */
 export interface ValidProblem {
   readonly ids: readonly string[];
-  readonly itemOf: ReadonlyMap<string, number>;
+  readonly itemOf: Pick<IdIndex, "get">;
   readonly counts: Int32Array;
   readonly copyCount: number;
   /** At least one. Either all have a capacity or none has. */
@@ -56,7 +57,7 @@ export function refuseOtherVersion(version: unknown, place = "version"): void {
 
 function readItems(items: readonly unknown[], capacity: unknown) {
   const ids = new Array<string>(items.length);
-  const itemOf = new Map<string, number>();
+  const itemOf = new IdIndex(ids);
   const counts = new Int32Array(items.length);
   const groupOf = new Int32Array(items.length).fill(-1);
   const groups = new Map<string, number>();
@@ -69,9 +70,9 @@ function readItems(items: readonly unknown[], capacity: unknown) {
     const item = items[index];
     if (!isRecord(item)) refuse(atItem, `expected an item, found ${quote(item)}`, `Write ${ITEM_EXAMPLE}`);
     refuseUnknownFields(item, ITEM_FIELDS, atItem);
-    ids[index] = readText(item.id, atId);
-    if (itemOf.set(ids[index], index).size <= index) {
-      refuse(atId, `duplicate id ${quote(ids[index])}`, "Rename one of the two, or give one item with a count");
+    const id = readText(item.id, atId);
+    if (!itemOf.add(id, index)) {
+      refuse(atId, `duplicate id ${quote(id)}`, "Rename one of the two, or give one item with a count");
     }
     resources.read(index, item.size);
     const count = isAbsent(item.count) ? 1 : readWhole(item.count, 0, atCount);
@@ -85,7 +86,7 @@ function readItems(items: readonly unknown[], capacity: unknown) {
   return { ids, itemOf, counts, copyCount, groupOf, groups, resources: resources.finish() };
 }
 
-function readIdLists(value: unknown, field: string, itemOf: ReadonlyMap<string, number>): Lists {
+function readIdLists(value: unknown, field: string, itemOf: IdIndex): Lists {
   const lists = isAbsent(value) ? [] : readList(value, field, '[["a", "b"], ["a", "c"]]');
   refuseBeyond(lists.length, LIMITS.listEntries, "lists", field);
   const offsets = new Int32Array(lists.length + 1);
@@ -105,7 +106,7 @@ function readIdLists(value: unknown, field: string, itemOf: ReadonlyMap<string, 
     for (at = 0; at < list.length; at++) {
       const id = readText(list[at], atId);
       entries[offsets[index] + at] =
-        itemOf.get(id) ?? refuse(atId, `unknown id ${quote(id)}`, didYouMean(id, itemOf.keys()) ?? "Add the item");
+        itemOf.get(id) ?? refuse(atId, `unknown id ${quote(id)}`, didYouMean(id, itemOf.ids) ?? "Add the item");
     }
   }
   return { offsets, entries };

@@ -5,6 +5,13 @@ export function scramble(bits: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
+/** FNV-1a, scrambled. */
+export function hashText(text: string, salt: number): number {
+  let hash = 0x811c9dc5 ^ salt;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return scramble(hash);
+}
+
 /** A seeded generator (sfc32) that gives the same numbers on every machine. */
 export class Random {
   // A typed array keeps the words unboxed.

@@ -29,6 +29,7 @@ function radixSort(order: Int32Array, words: Int32Array): Int32Array {
  * name only some indices. Linear time.
  */
 export function decreasingOrder(keys: ArrayLike<number>, among: Int32Array = indices(keys.length)): Int32Array {
+  if (among.every((index, at) => at === 0 || keys[among[at - 1]] >= keys[index])) return among.slice();
   if (among.length < RADIX_FROM) return Int32Array.from(Array.from(among).sort((a, b) => keys[b] - keys[a]));
   // Doubles that are not negative sort as their bit patterns do.
   const bits = new Int32Array(new Float64Array(keys).buffer);
