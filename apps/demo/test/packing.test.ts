@@ -174,7 +174,6 @@ test("keeps users' text as text, in the page and in the report", async () => {
 
 test("fits a phone, in the dark too", async () => {
   const page = await visit({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
-  await page.click("#items summary");
   await button(page, "Compare").click();
   await page.locator("#comparison td.time").first().waitFor();
   expect(await scrollsSideways(page)).toBe(false);
@@ -182,4 +181,19 @@ test("fits a phone, in the dark too", async () => {
   await page.getByRole("link", { name: "Cover bins" }).click();
   await page.locator("#boards").waitFor();
   expect(await scrollsSideways(page)).toBe(false);
+});
+
+test("puts the answer before the form, and returns to it after an edit", async () => {
+  const page = await visit({ viewport: { width: 360, height: 740 } });
+  const isInView = async () => {
+    const { y, height } = await page.locator("#headline").boundingBox();
+    return y >= 0 && y + height <= 740;
+  };
+  expect(await isInView()).toBe(true);
+  await page.locator("#pack-file").press("Tab");
+  await page.keyboard.press("Tab");
+  expect(await page.locator("#run:focus").count()).toBe(1);
+  await retype(page, "items[5].size.cpu", "9");
+  expect(await settled(page)).toContain("No packing exists");
+  expect(await isInView()).toBe(true);
 });

@@ -35,8 +35,6 @@ export class Editor {
       together: section("together"),
       groupLimits: section("groupLimits"),
     };
-    // On a narrow screen the answer lies below the form, and should not be far.
-    byId<HTMLDetailsElement>("items").open = matchMedia("(min-width: 60rem)").matches;
     this.binFields.addEventListener("change", () => this.readBinFields());
     this.form.addEventListener("input", onChange);
     this.form.addEventListener("submit", (event) => {

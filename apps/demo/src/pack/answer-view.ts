@@ -95,6 +95,10 @@ export class AnswerView {
     render(byId("convergence"), drawConvergence(snapshot.milestones, Math.max(seconds, snapshot.seconds), drawing));
   }
 
+  scrollIntoView(): void {
+    byId("status").scrollIntoView({ block: "nearest" });
+  }
+
   private say(headline: string, verdict: Content, explanation: Content): void {
     render(byId("status"), html`<h2 id="headline">${headline}</h2><p>${verdict}</p>`);
     render(byId("claims"), explanation);

@@ -19,7 +19,10 @@ const MILLISECONDS_PER_TICK = 100;
 export class PackPage {
   private readonly answer = new AnswerView();
   private readonly comparison = new Comparison();
-  private readonly editor = new Editor({ onChange: () => this.noteChange(), onSubmit: () => void this.pack() });
+  private readonly editor = new Editor({
+    onChange: () => this.noteChange(),
+    onSubmit: () => void this.pack({ isEdited: true }),
+  });
   private readonly packButton = new RunButton(byId("run"), () => this.pack());
   private readonly compareButton = new RunButton(byId("compare"), () => this.compare());
   private readonly examples = new ExamplePicker(byId("pack-examples"), PACKING_EXAMPLES, (opened) => {
@@ -57,13 +60,14 @@ export class PackPage {
     byId("stale").hidden = true;
   }
 
-  private async pack(): Promise<void> {
+  private async pack({ isEdited = false } = {}): Promise<void> {
     const checked = this.editor.check();
     if (!checked) return;
     this.compareButton.stop();
     this.turnTo(checked);
     const answer = () => (checked === this.current ? this.answer : undefined);
     this.answer.showMessage("Packing…", html`<span class="badge running">Searching…</span>`);
+    if (isEdited) this.answer.scrollIntoView();
     const started = performance.now();
     const clock = setInterval(() => answer()?.showTime((performance.now() - started) / 1000), MILLISECONDS_PER_TICK);
     await this.packButton.during(async (signal) => {
@@ -90,7 +94,7 @@ export class PackPage {
         this.packButton.stop();
         this.turnTo(checked);
         this.answer.show(checked, snapshot, "ended");
-        byId("status").scrollIntoView({ block: "nearest" });
+        this.answer.scrollIntoView();
       }),
     );
   }
