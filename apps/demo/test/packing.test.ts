@@ -197,3 +197,24 @@ test("puts the answer before the form, and returns to it after an edit", async (
   expect(await settled(page)).toContain("No packing exists");
   expect(await isInView()).toBe(true);
 });
+
+test("keeps the keyboard's place while a search redraws the answer", async () => {
+  const page = await visit();
+  await pick(page, "A hard puzzle");
+  await page.fill("#search", "#20");
+  await page.locator("#inspector button").first().press("Shift");
+  await page.evaluate(() => document.getElementById("run").click());
+  await settled(page);
+  expect(await page.locator("#inspector button:focus").count()).toBe(1);
+});
+
+test("shows a new problem from its first bin, and shortens long names in the inspector", async () => {
+  const page = await visit();
+  const items = Array.from({ length: 100 }, (_, id) => ({ id: `${"shelf/".repeat(60)}${id}`, size: 1 }));
+  await solveFile(page, "long.json", { capacity: 1, items, conflicts: [[items[98].id, items[99].id]] });
+  await page.fill("#search", "/99");
+  expect(await page.innerText("#inspector")).toMatch(/^shelf.{11}….{13}\/99 .*\s+Stays apart from .{30}\/98\.$/);
+  await solveFile(page, "short.json", { capacity: 1, items: [{ id: "crate", size: 1, count: 100 }] });
+  expect(await page.locator("#bins").evaluate((list) => list.scrollTop)).toBe(0);
+  expect(await page.locator("#matches option").count()).toBe(0);
+});

@@ -32,6 +32,7 @@ export class BinList {
   show(drawing: Drawing): void {
     const { bins, gauges } = drawing;
     const barHeight = bins.length > FEW_BINS ? 20 : 26;
+    if (drawing.problem !== this.drawing?.problem) this.viewport.scrollTop = 0;
     this.drawing = drawing;
     // The gaps and padding are those of the drawing's style.
     this.binHeight = gauges.length * (barHeight + 2) + 6;

@@ -5,6 +5,14 @@ import type { BinList } from "./bin-list.ts";
 import { RelationFinder, type Relations } from "./relations.ts";
 
 const MOST_NAMED = 12;
+const MOST_LETTERS = 32;
+
+/** The panel has three lines. A long name loses its middle, since paths and serial numbers differ at the end. */
+function drawName(name: string): Content {
+  const letters = [...name];
+  if (letters.length <= MOST_LETTERS) return html`<bdi>${name}</bdi>`;
+  return html`<bdi title="${name}">${letters.slice(0, MOST_LETTERS / 2)}…${letters.slice(-MOST_LETTERS / 2)}</bdi>`;
+}
 
 function firstFew<Entry>(entries: readonly Entry[], draw: (entry: Entry) => Content): Content {
   const hidden = entries.length - MOST_NAMED;
@@ -40,8 +48,13 @@ export class Inspector {
     const known = this.shown?.finder;
     const isSameProblem = known?.problem === problem;
     this.shown = { drawing, finder: isSameProblem ? known : new RelationFinder(problem) };
-    if (isSameProblem) this.update();
-    else this.choose(problem.itemOf.get(this.search.value));
+    if (isSameProblem) {
+      this.update();
+      return;
+    }
+    render(byId("matches"), undefined);
+    this.choose(problem.itemOf.get(this.search.value));
+    this.scrollToChosen();
   }
 
   private point(item: number | undefined): void {
@@ -105,7 +118,7 @@ function describeItem(drawing: Drawing, item: number, { apart, together }: Relat
   const link = (other: number) =>
     other === item
       ? "its own copies"
-      : html`<button type="button" class="link" data-item="${other}">${ids[other]}</button>`;
+      : html`<button type="button" class="link" data-item="${other}">${drawName(ids[other])}</button>`;
   const size = drawing.gauges.map(({ name, sizeOf }) => `${sizeOf(item)} ${name}`.trim()).join(", ");
   const bins = binsWith(drawing, item);
   const place =
@@ -113,8 +126,8 @@ function describeItem(drawing: Drawing, item: number, { apart, together }: Relat
       ? "no copies"
       : [bins.length > 1 ? "in bins " : "in bin ", firstFew(bins, (bin) => withCommas(bin + 1))];
   const group = groupOf[item];
-  const membership = group >= 0 && html` · group <bdi>${groupNames[group]}</bdi>, ${groupLimits[group]} per bin`;
-  return html`<p><b><bdi>${ids[item]}</bdi></b> · size ${size} · ${place}${membership}</p>
+  const membership = group >= 0 && html` · group ${drawName(groupNames[group])}, ${groupLimits[group]} per bin`;
+  return html`<p><b>${drawName(ids[item])}</b> · size ${size} · ${place}${membership}</p>
     <p>
       ${apart.size > 0 ? html`<b class="apart">Stays apart from</b> ${firstFew([...apart], link)}.` : "It has no conflicts."}
       ${together.size > 0 && html`<b class="together">Stays with</b> ${firstFew([...together], link)}.`}

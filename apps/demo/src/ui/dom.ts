@@ -7,7 +7,11 @@ export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
 
 /** The only place where markup enters the page, and only through `html`, which keeps users' text as text. */
 export function render(target: Element, content: Content): void {
+  const focused = target.querySelector("button:focus");
   target.innerHTML = html`${content}`.text;
+  // A running search redraws often, and must not take the keyboard's place away.
+  const twin = focused && [...target.querySelectorAll("button")].find((button) => button.isEqualNode(focused));
+  twin?.focus({ preventScroll: true });
 }
 
 /** The number in the `data-` attribute `name` of the nearest element around the event's target that has one. */
