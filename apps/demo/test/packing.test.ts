@@ -122,7 +122,8 @@ test("asks a dropped table for its capacity, and names the row of a fault", asyn
   await drop("name,size\ncrate,4\ndrum,much\nbox,1\n");
   expect(await error.textContent()).toMatch(/row 3.*“Skip rows”/);
   await drop("name,size\ncrate,4\ndrum,7\n");
-  await error.filter({ hasText: "“Capacity”" }).waitFor();
+  await page.getByText("How much does one bin hold?").waitFor();
+  expect(await error.count()).toBe(0);
   await page.keyboard.type("10\n");
   await page.locator("#problem-title", { hasText: "stock.csv" }).waitFor();
   expect(await settled(page)).toContain("2 items in 2 bins");

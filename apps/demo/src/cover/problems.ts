@@ -58,6 +58,7 @@ export const COVERING_EXAMPLES: readonly Example<Arrivals>[] = [
 ];
 
 export const COVERING_READER: ReaderKind<Arrivals> = {
+  help: "A CSV or Excel table has the heading class, and optionally count. JSON files open too.",
   rules: [
     { option: "binSize", flag: "--bin-size", label: "Items in a bin", hint: "4", parse: parseWhole },
     { option: "minClasses", flag: "--min-classes", label: "Classes in a bin", hint: "2", parse: parseWhole },

@@ -83,7 +83,8 @@ export class Editor {
         ofResource("capacity", name),
         name === undefined ? "Capacity of a bin" : `Capacity: ${name}`,
         capacities[at],
-        "no limit",
+        // One of several capacities cannot be left out alone.
+        resources.length > 1 ? "" : "no limit",
       ),
     );
     render(

@@ -8,6 +8,11 @@ import { parseNames } from "../ui/name-list.ts";
 const hint = "name or number";
 
 export const PACKING_READER: ReaderKind<Problem> = {
+  help: "A CSV or Excel table has a row for each item, under the headings name and size, and optionally count and group. JSON and benchmark files open too.",
+  question: {
+    cure: /--capacity AMOUNT.*--bins N/,
+    text: "How much does one bin hold? Give a capacity to use the fewest bins, or a number of bins to spread the load evenly.",
+  },
   rules: [
     { option: "capacity", flag: "--capacity", label: "Capacity", hint: "10 or cpu=8,memory=32", parse: parseSize },
     { option: "fixedBins", flag: "--bins", label: "Number of bins", hint: "the fewest", parse: parseWhole },

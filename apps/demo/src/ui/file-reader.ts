@@ -17,6 +17,10 @@ export interface ReaderField {
 }
 
 export interface ReaderKind<Kind> {
+  /** What a file should look like. */
+  readonly help: string;
+  /** Asked in place of the error with this cure, which a sound table causes too. */
+  readonly question?: { readonly cure: RegExp; readonly text: string };
   /** What a table cannot say by itself. */
   readonly rules: readonly ReaderField[];
   /** What is needed only when a message asks for it. */
@@ -73,13 +77,15 @@ export class FileReaderForm<Kind> {
   }
 
   async open(file: InputFile): Promise<void> {
-    const { rules, options } = this.kind;
+    const { help, rules, options } = this.kind;
     this.file = file;
     this.form.hidden = true;
     render(
       this.form,
       html`<h2>Opening <bdi>${file.name}</bdi></h2>
+        <p class="question" role="status"></p>
         <div class="fields">${rules.map(drawField)}</div>
+        <p class="quiet">${help}</p>
         <details><summary>How to read the file</summary><div class="fields">${options.map(drawField)}</div></details>
         <div class="actions"><button class="primary">Open</button><button type="reset">Close</button></div>`,
     );
@@ -119,13 +125,20 @@ export class FileReaderForm<Kind> {
     } catch (error) {
       if (file !== this.file) return;
       this.reveal(this.inPageTerms(String(error)));
-      showError(form, error, (text) => this.inPageTerms(text));
+      const { question } = this.kind;
+      if (error instanceof InputError && question?.cure.test(error.cure ?? "")) this.ask(question.text);
+      else showError(form, error, (text) => this.inPageTerms(text));
     }
+  }
+
+  private ask(text: string): void {
+    this.form.querySelector(".question")?.replaceChildren(text);
   }
 
   /** Shows the form, and moves to the first field that a message names. */
   private reveal(message: string): void {
     clearError(this.form);
+    this.ask("");
     this.form.hidden = false;
     const named = this.fields.find(({ label }) => message.includes(`“${label}”`));
     const field = this.form.querySelector<HTMLElement>(named ? `[name="${named.flag}"]` : "[name]");
