@@ -29,6 +29,7 @@ test("solves the small examples, and downloads plans that pass the checker", asy
     await pick(page, example);
     expect(await settled(page)).toContain("Optimal");
   }
+  expect(await page.textContent("#claims")).not.toContain("Guarantee");
   const problem = await savedJson(page, "Save problem");
   for (const [label, name] of Object.entries({ JSON: "a.json", CSV: "a.csv", Excel: "a.xlsx" })) {
     const bytes = new Uint8Array(await downloadBy(page, button(page, label)));
@@ -50,7 +51,7 @@ test("stops a long search and keeps its best packing", async () => {
   await pick(page, "A hard puzzle");
   await page.locator("#convergence path.best").waitFor({ state: "attached" });
   await button(page, "Stop").click();
-  expect(await settled(page)).toContain("Stopped");
+  expect(await settled(page)).toMatch(/Stopped.*A better packing may exist/);
   const result = await savedJson(page, "JSON");
   expect(result.binCount).toBeGreaterThan(result.lowerBound);
   expect(checkResult(await savedJson(page, "Save problem"), result).isValid).toBe(true);

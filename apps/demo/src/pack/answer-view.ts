@@ -1,7 +1,7 @@
 import type { Reason } from "@bp/core";
 import { listed } from "@bp/core/internal";
 import { type OutputFormat, writeResult } from "@bp/io";
-import { type Content, Drawing, describeBound, describeClaims, describePacking, html } from "@bp/io/internal";
+import { type Content, Drawing, describeClaims, describePacking, html } from "@bp/io/internal";
 import type { Checked } from "../editor/editor.ts";
 import type { Snapshot } from "../engine/messages.ts";
 import { byId, dataAt, formatSeconds, render } from "../ui/dom.ts";
@@ -70,12 +70,14 @@ export class AnswerView {
     const verdict =
       status === "optimal"
         ? html`<span class="badge optimal">Optimal</span> No better packing exists.`
-        : html`<span class="badge ${phase}">${UNPROVED[phase]}</span> Valid, with ${describeBound(result)}.`;
+        : html`<span class="badge ${phase}">${UNPROVED[phase]}</span> Every rule is met. A better packing may exist.`;
+    // Beside a proof of optimality, a ratio only casts doubt.
+    const claims = describeClaims(status === "optimal" ? { ...result, guarantee: undefined } : result, checked.problem);
     this.say(
       describePacking(result),
       [verdict, time],
       [
-        describeClaims(result, checked.problem).map((claim) => html`<p>${claim}</p>`),
+        claims.map((claim) => html`<p>${claim}</p>`),
         warnings.map((warning) => html`<p class="warning">${warning}</p>`),
       ],
     );

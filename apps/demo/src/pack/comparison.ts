@@ -32,12 +32,12 @@ function drawEntry({ algorithm, outcome }: Entry, index: number): Content {
   const { status, binCount, maxLoad, guarantee, reason } = outcome.result;
   const score = maxLoad === undefined ? withCommas(binCount) : describeLoad(maxLoad);
   const promise = guarantee
-    ? html`<span title="${guarantee.source}">${describeRatio(guarantee)}</span>`
+    ? html`<span class="ratio" title="${guarantee.source}">${describeRatio(guarantee)}</span>`
     : status !== "optimal" && "none";
   return html`<tr>${name}
     <td><b>${reason ? status : score}</b></td>
     <td class="time">${formatSeconds(outcome.seconds)}</td>
-    <td>${status === "optimal" && html`<span class="badge optimal">Optimal</span>`} ${promise}</td>
+    <td>${status === "optimal" && html`<span class="badge optimal">Optimal</span>`}${promise}</td>
     <td><button type="button" class="link" data-entry="${index}" aria-label="Show the packing of ${algorithm}">Show</button></td>
   </tr>`;
 }

@@ -52,12 +52,13 @@ export const PACKING_EXAMPLES: readonly Example<Problem>[] = [
   {
     title: "Two camps",
     story:
-      "Items come from two camps, and some from different camps conflict. Several of the papers' algorithms apply: compare them below.",
+      "Items come from two camps, and some from different camps conflict. Many published algorithms apply here: try Compare.",
     load: () => named(generate("bipartite", { items: 60, perBin: 3 })),
   },
   {
     title: "A hard puzzle",
-    story: "Of all pairs of these 300 items, nine in ten conflict. Watch packing and bound close in, and stop at will.",
+    story:
+      "Of all pairs of these 300 items, nine in ten conflict. Watch the bins used fall towards the proved minimum, and stop at will.",
     load: () => named(generate("uniform", { items: 300, graph: "arbitrary", density: 0.9, minSize: 5, maxSize: 50 })),
   },
   {
