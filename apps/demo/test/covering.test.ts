@@ -32,3 +32,12 @@ test("takes a covering file on either page, and explains a bad rule", async () =
   expect(await page.getAttribute("[name=minClasses]", "aria-invalid")).toBe("true");
   expect(await page.isVisible("#cover-form .error")).toBe(true);
 });
+
+test("keeps all scores in view on a phone, where the boards are stacked", async () => {
+  const page = await visit({ hash: "#cover", viewport: { width: 360, height: 740 } });
+  await pick(page, "Apples first");
+  await button(page, "End").click();
+  await page.locator(".board").last().scrollIntoViewIfNeeded();
+  expect((await page.locator("#scores b").allTextContents()).map(Number)).toEqual(await scores(page));
+  expect((await page.locator("#scores").boundingBox()).y).toBeGreaterThan(0);
+});

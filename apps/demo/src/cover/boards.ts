@@ -37,10 +37,15 @@ function footnote({ algorithm, limit, guarantee }: CoveringResult): string {
   return `Guarantee: optimum ≤ ${ratio} × covered${additive > 0 ? ` + ${additive}` : ""}.`;
 }
 
-/** What each algorithm has made of these arrivals. */
-export function drawBoards(arrivals: Arrivals, token: TokenMaker): Content {
+/** The scores on one line, for a screen on which the boards cannot stand side by side. */
+export function drawScores(results: readonly CoveringResult[]): Content {
+  return BOARDS.map(({ title }, board) => html`<span>${title} <b>${results[board].covered}</b></span>`);
+}
+
+/** What each algorithm has made of these arrivals. `results` are in the order of `BOARDS`. */
+export function drawBoards(arrivals: Arrivals, results: readonly CoveringResult[], token: TokenMaker): Content {
   return BOARDS.map(({ algorithm, title, summary }, board) => {
-    const result = resultOf(arrivals, algorithm);
+    const result = results[board];
     const newest = newestBin(arrivals, algorithm);
     const bins = result.bins?.map(({ items, isCovered }, bin) => {
       const tokens = items.map((name, at) => token(name, bin === newest && at === items.length - 1));

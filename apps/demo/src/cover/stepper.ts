@@ -3,7 +3,7 @@ import { formatJson } from "@bp/io";
 import { html } from "@bp/io/internal";
 import { byId, dataAt, render } from "../ui/dom.ts";
 import { download } from "../ui/files.ts";
-import { BOARDS, drawBoards, resultOf, tokenMaker } from "./boards.ts";
+import { BOARDS, drawBoards, drawScores, resultOf, tokenMaker } from "./boards.ts";
 import type { Arrivals } from "./problems.ts";
 
 const MILLISECONDS_PER_ITEM = 450;
@@ -76,6 +76,9 @@ export class Stepper {
       html`<span class="quiet">${queue.length > 0 ? "Next:" : "That was the last."}</span>`,
       queue,
     ]);
-    render(byId("boards"), drawBoards(this.arrived, token));
+    const { arrived } = this;
+    const results = BOARDS.map(({ algorithm }) => resultOf(arrived, algorithm));
+    render(byId("scores"), drawScores(results));
+    render(byId("boards"), drawBoards(arrived, results, token));
   }
 }
