@@ -64,3 +64,9 @@ test("joins the smallest items of a crowded bin into one piece", async () => {
   const page = await report({ capacity: 100, items }, [{ items: items.map(({ id }) => String(id)), load: 100 }]);
   expect(widthsIn(page)).toEqual([...new Array(60).fill(1), 40]);
 });
+
+test("says in its heading whether a packing was ruled out", async () => {
+  const headingOf = async (status) => /<h1>(.*)<\/h1>/.exec(await report({ items: [] }, [], { status }))[1];
+  expect(await headingOf("infeasible")).toBe("No packing exists");
+  expect(await headingOf("unknown")).toContain("none was ruled out");
+});

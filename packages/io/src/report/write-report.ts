@@ -74,7 +74,8 @@ function* binSections(drawing: Drawing): Generator<Markup> {
 function* page(result: Result, { problem }: PlanSource): Generator<Markup> {
   const { status, algorithm, reason, bins } = result;
   if (status === "infeasible" || status === "unknown") {
-    yield html`${head("No packing")}<p class="verdict">${status}: ${NO_PACKING[status]}</p><p>${reason?.message}</p>`;
+    const title = NO_PACKING[status].replace(/^./, (letter) => letter.toUpperCase());
+    yield html`${head(title)}<p>${reason?.message}</p>`;
   } else {
     const drawing = new Drawing(validateProblem(problem), bins);
     const verdict = status === "optimal" ? "Optimal" : `Valid; ${describeBound(result)}`;
