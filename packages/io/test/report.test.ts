@@ -70,3 +70,11 @@ test("says in its heading whether a packing was ruled out", async () => {
   expect(await headingOf("infeasible")).toBe("No packing exists");
   expect(await headingOf("unknown")).toContain("none was ruled out");
 });
+
+test("states a guarantee only while a better packing may exist", async () => {
+  const guarantee = { ratio: 1.5, additive: 0, source: "a theorem" };
+  const pageOf = (status) =>
+    report({ items: [{ id: "a", size: 1 }] }, [{ items: ["a"], load: 1 }], { status, guarantee });
+  expect(await pageOf("feasible")).toContain("at most 1.5 × the optimum");
+  expect(await pageOf("optimal")).not.toContain("Guarantee");
+});

@@ -71,8 +71,7 @@ export class AnswerView {
       status === "optimal"
         ? html`<span class="badge optimal">Optimal</span> No better packing exists.`
         : html`<span class="badge ${phase}">${UNPROVED[phase]}</span> Every rule is met. A better packing may exist.`;
-    // Beside a proof of optimality, a ratio only casts doubt.
-    const claims = describeClaims(status === "optimal" ? { ...result, guarantee: undefined } : result, checked.problem);
+    const claims = describeClaims(result, checked.problem);
     this.say(
       describePacking(result),
       [verdict, time],

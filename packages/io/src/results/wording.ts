@@ -36,8 +36,10 @@ function describeRules({ items, conflicts, together, groupLimits, maxItems }: Pr
 }
 
 /** Sentences on what was checked, why no better packing exists and what is guaranteed. */
-export function describeClaims({ explanation, guarantee }: Result, problem: Problem): string[] {
-  const promise = guarantee && `Guarantee: ${describeRatio(guarantee)}. Source: ${guarantee.source}.`;
+export function describeClaims({ status, explanation, guarantee }: Result, problem: Problem): string[] {
+  // Beside a proof of optimality, a ratio only casts doubt.
+  const earned = status === "optimal" ? undefined : guarantee;
+  const promise = earned && `Guarantee: ${describeRatio(earned)}. Source: ${earned.source}.`;
   return [describeRules(problem), explanation, promise].filter((sentence) => sentence !== undefined);
 }
 
