@@ -25,3 +25,8 @@ test.each(commands)("%s is solved to optimality, and passes the check", async (f
   expect(JSON.parse(stdout)).toMatchObject({ status: "optimal", ...ANSWERS[file] });
   expect(await bp(`check ${file} - ${flags}`, { input: stdout })).toMatchObject({ status: 0 });
 });
+
+test("a load that search proved is explained in terms of loads", async () => {
+  const { stdout } = await bp("pack examples/test-shards.csv --bins 4 --json --work 5000");
+  expect(JSON.parse(stdout).explanation).toMatch(/at least 252\.5: .* no way to keep every bin below that/);
+});

@@ -77,6 +77,7 @@ export function explainLoad(compiled: Compiled, proof: Proof, bound: Peak, binCo
   const claim = `Some bin must hold at least ${describeAmount(resource, bound.amount)}${share}`;
   if (proof.kind === "oversize")
     return `${claim}: ${quote(proof.item)} takes that much by itself${bundleNote(compiled, [proof.item])}.`;
+  if (proof.kind === "search") return `${claim}: an exhaustive search found no way to keep every bin below that.`;
   const { total, step } = grids[bound.resource];
   if (proof.kind === "volume" && (bound.amount - step) * BigInt(binCount) < total) {
     return `${claim}: the items total ${describeAmount(resource, total)} over ${counted(binCount, "bin")}.`;
