@@ -41,6 +41,17 @@ test("a draft that nobody edits is the same problem", () => {
   expect(validateProblem(toProblem(toDraft(problem)))).toEqual(original);
 });
 
+test("a decimal comma is read unless it could separate thousands", () => {
+  const typed = (text) => {
+    const draft = toDraft({ items: [{ id: "a", size: 1 }] });
+    draft.items[0].sizes[0] = text;
+    return toProblem(draft);
+  };
+  const sizes = ["2,5", " 0,125 ", "1.234,5", "1.234"].map((text) => typed(text).items[0].size);
+  expect(sizes).toEqual([2.5, 0.125, 1234.5, 1.234]);
+  for (const text of ["1,234", "2,5 kg"]) expect(() => validateProblem(typed(text))).toThrow(text);
+});
+
 test("the rules forget an item that is removed", () => {
   const draft = toDraft(problem);
   removeItem(draft, 0);

@@ -16,6 +16,7 @@ export {
   NO_PACKING,
 } from "./results/wording.ts";
 export { extensionOf } from "./source.ts";
+export { unambiguousDecimal } from "./tables/number-cells.ts";
 export { decodeText, refuseHugeFile } from "./text/decode.ts";
 export { exactAmount, isDecimal } from "./text/numbers.ts";
 export {

@@ -1,6 +1,6 @@
 import type { Amount, Problem, Size } from "@bp/core";
 import { indices, type Lists, listAt, listCount, toAmount, validateProblem } from "@bp/core/internal";
-import { exactAmount, isDecimal } from "@bp/io/internal";
+import { exactAmount, unambiguousDecimal } from "@bp/io/internal";
 
 export interface ItemDraft {
   id: string;
@@ -46,8 +46,13 @@ export function toDraft(problem: Problem): Draft {
   };
 }
 
+/** In many countries a phone's number pad has a comma and no point. */
+function asAmount(text: string): Amount {
+  const decimal = unambiguousDecimal(text.trim());
+  return decimal === undefined ? text : exactAmount(decimal);
+}
+
 const isBlank = (text: string) => text.trim() === "";
-const asAmount = (text: string): Amount => (isDecimal(text.trim()) ? exactAmount(text.trim()) : text);
 const asWhole = (text: string) => (isBlank(text) ? undefined : (asAmount(text) as number));
 
 export function groupsOf({ items }: Draft): string[] {
