@@ -77,6 +77,7 @@ describe("a table of counts", () => {
     ["a,1,2\nb,3,4", /--count-column 3/, { countColumn: "3" }, { a: "2", b: "4" }],
     ["team,age\na,31\na,40", /--count-column none/, { countColumn: "none" }, ["a", "a"]],
     ["class,count\na,1\nTotal,1", /--skip-rows 3/, { skipRows: [3] }, { a: "1" }],
+    ["class,count\na,1\nb,2\nTotal items,3", /--skip-rows 4/, { skipRows: [4] }, { a: "1", b: "2" }],
     ["a 1\nb 2", /--delimiter space/, { delimiter: " " }, { a: "1", b: "2" }],
     ["a\nb,2", /--format lines/, { format: "lines" }, ["a", "b,2"]],
   ])("%j is refused with the option that settles it", async (content, message, options, items) => {

@@ -79,6 +79,9 @@ describe("an ambiguous table stops, and the flag that it names settles it", () =
     ["id,size\n,kg\na,1\n", /--skip-rows 2/, { skipRows: [2] }, [1]],
     ["n/a\n4\n5\n", /row 1.*--skip-rows 1/, { skipRows: [1] }, [4, 5]],
     ["id,size\na,1\nb,2\nTotal,3\n", /row 4: .*--skip-rows 4/, { skipRows: [4] }, [1, 2]],
+    ["id,size\na,0.1\nb,0.2\nTOTAL (kg),0.3\n", /row 4: .*--skip-rows 4/, { skipRows: [4] }, [0.1, 0.2]],
+    ["id;size;count\na;1,5;2\nb;2;\nGesamtsumme;5;\n", /--skip-rows 4/, { skipRows: [4] }, [1.5, 2]],
+    ["id,size\na,1\nb,2\nHall subtotal,3\nc,4\nTotal,7\n", /--skip-rows 4,6/, { skipRows: [4, 6] }, [1, 2, 4]],
     ["id,size\na,1\ntotal,3\n", /--skip-rows none/, { skipRows: [] }, [1, 3]],
   ])("%j", async (text, message, settling, sizes) => {
     expect(await refusal("t.csv", text, BINS)).toMatch(message);
@@ -111,6 +114,8 @@ test.each([
   ["id,size,conflicts\na,1,b\n", /--conflicts FILE/],
   ["id\tsize\na\t1.250\n", /--decimal comma/],
   ["id,size,group\na,1,Web\nb,1,web\n", /two groups/],
+  ["id,size,group\na,1,-\nb,1,-\n", /"-" is a group/],
+  ["id,size,group\na,1,N/A\nb,1,web\n", /"N\/A" is a group/],
 ])("what is assumed about %j is said", async (text, message) => {
   expect((await read("t.csv", text, BINS)).warnings).toEqual([expect.stringMatching(message)]);
 });
@@ -150,4 +155,8 @@ test("a first list in the wrong case is not dropped as a header", async () => {
 test.each(["WEB", "web.", "ｗｅｂ", "w eb", "web\u200b"])("the group %j beside web gets a warning", async (group) => {
   const { warnings } = await read("t.csv", `id,size,group\na,1,web\nb,1,${group}\nc,1,web2\n`, { capacity: 5 });
   expect(warnings).toEqual([expect.stringContaining(`"web" and "${group}" are two groups`)]);
+});
+
+test("a name that mentions a total is an item unless its size is the sum", async () => {
+  expect(await sizesOf("id,size\nAlien,117\nHeat,170\nTotal Recall,113\n")).toEqual([117, 170, 113]);
 });

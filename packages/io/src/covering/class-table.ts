@@ -10,10 +10,10 @@ import {
   isBlank,
   rowPlace,
   type Table,
-  TOTAL,
   textOf,
   warnOfTitles,
 } from "../tables/table.ts";
+import { refuseTotals } from "../tables/totals.ts";
 import { type ClassLayout, chooseClassColumns } from "./columns.ts";
 import { countReader } from "./counts.ts";
 import { classRank, headerRowOf, listHeaderOf, rateHeader } from "./headers.ts";
@@ -101,14 +101,13 @@ export function readClassTable(saved: Table, options: CoveringReadOptions): Stat
 
   const cells = bodyRows.map((row) => cellAt(row, countColumn, "count"));
   const readCount = countReader(cells, options.decimal, (row) => placeOf(row, countColumn));
+  const amounts = bodyRows.map((row, at) => readCount(cells[at], row));
+  if (options.skipRows === undefined) {
+    const amountAt = (at: number) => Number(amounts[at]);
+    refuseTotals(table, { noun: "a class", rows: bodyRows, labelAt: (at) => names[at], amountAt });
+  }
   const counts = new Map<string, bigint>();
-  bodyRows.forEach((row, at) => {
-    if (at > 0 && options.skipRows === undefined && TOTAL.test(names[at])) {
-      const cure = `Leave it out with --skip-rows ${row + 1}, or keep it with --skip-rows none`;
-      throw new InputError(rowPlace(table, row), `${quote(names[at])} looks like a sum, not a class`, cure);
-    }
-    counts.set(names[at], (counts.get(names[at]) ?? 0n) + readCount(cells[at], row));
-  });
+  for (const [at, name] of names.entries()) counts.set(name, (counts.get(name) ?? 0n) + amounts[at]);
   if (counts.size < names.length) {
     options.onWarning?.(
       `${table.place}: the counts of ${counted(names.length - counts.size, "repeated row")} were added.`,

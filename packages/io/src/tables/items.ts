@@ -6,7 +6,8 @@ import { type ItemTableOptions, resourcesOf } from "./item-options.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { warnOfLookalikes } from "./lookalikes.ts";
 import { markShownBy, NumberColumn } from "./number-cells.ts";
-import { columnLabel, isBlank, rowPlace, type Table, TOTAL, textOf } from "./table.ts";
+import { columnLabel, isBlank, rowPlace, type Table, textOf } from "./table.ts";
+import { type Entries, mentionsTotal, refuseTotals } from "./totals.ts";
 
 function cellPlace({ table, header }: Layout, row: number, column: number | undefined): string {
   return rowPlace(table, row) + (column === undefined ? "" : `, ${columnLabel(header, column)}`);
@@ -27,15 +28,31 @@ function refuseShiftedRows({ table, header, itemRows, width }: Layout, { sizes }
   }
 }
 
-/** A sum under the items would be packed as one more. Any `skipRows` shows that the user has seen to this. */
-function refuseTotals({ table, itemRows }: Layout, { id, sizes, filled }: Columns, options: ItemTableOptions): void {
-  if (options.skipRows !== undefined || sizes.length === 0) return;
-  for (const row of itemRows.slice(1)) {
-    const label = [id, filled[0]].map((at) => textOf(table.rows[row][at ?? -1])).find((text) => TOTAL.test(text));
-    if (label === undefined) continue;
-    const cure = `Leave it out with --skip-rows ${row + 1}, or pack it with --skip-rows none`;
-    throw new InputError(rowPlace(table, row), `${quote(label)} looks like a sum, not an item`, cure);
-  }
+/** A row of sums may have its label under the ids or in the first column. */
+function entriesOf({ table, itemRows }: Layout, { id, filled }: Columns, items: readonly Item[]): Entries {
+  return {
+    noun: "an item",
+    rows: itemRows,
+    labelAt(at) {
+      const cells = table.rows[itemRows[at]];
+      const name = id === undefined ? "" : textOf(cells[id]);
+      return id === filled[0] || mentionsTotal(name) ? name : textOf(cells[filled[0]]);
+    },
+    amountAt(at) {
+      const { size } = items[at];
+      return Number(typeof size === "object" ? Object.values(size)[0] : size);
+    },
+    countAt: (at) => items[at].count ?? 1,
+  };
+}
+
+/** What people and exports write for "no group". It stays a name, since NA is also North America. */
+const PLACEHOLDER = /^(?:[-–—?]+|#?n\/?a|nan|null|none|\\N)$/i;
+
+function warnOfPlaceholderGroup({ place }: Table, groups: readonly string[], { onWarning }: ItemTableOptions): void {
+  const name = groups.find((group) => PLACEHOLDER.test(group));
+  if (name === undefined) return;
+  onWarning?.(`${place}: ${quote(name)} is a group, so its items stay apart; leave the cell empty for no group.`);
 }
 
 function readItems(layout: Layout, columns: Columns, options: ItemTableOptions): Item[] {
@@ -82,6 +99,7 @@ function readItems(layout: Layout, columns: Columns, options: ItemTableOptions):
   }
   const groups = items.map(({ group }) => group).filter((group) => typeof group === "string");
   warnOfLookalikes(table, groups, "groups", options);
+  warnOfPlaceholderGroup(table, groups, options);
   return items;
 }
 
@@ -110,8 +128,10 @@ export function readItemTable(table: Table, options: ItemTableOptions): Reading 
   }
   const columns = chooseColumns(layout, options);
   refuseShiftedRows(layout, columns);
-  refuseTotals(layout, columns, options);
   const items = readItems(layout, columns, options);
+  if (options.skipRows === undefined && columns.sizes.length > 0) {
+    refuseTotals(layout.table, entriesOf(layout, columns, items));
+  }
 
   function placeOf({ field, index, rest }: ProblemPath): string | undefined {
     if (field !== "items") return undefined;

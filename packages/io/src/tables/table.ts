@@ -21,9 +21,6 @@ export interface TableOptions extends TextOptions {
 /** How much a row looks like the header that a reader wants; 0 for not at all. */
 export type HeaderRating = (row: Row) => number;
 
-/** The label of a row of sums. */
-export const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
-
 const HEADER_WITHIN_ROWS = 50;
 
 /** A cell without the spaces around it, and with accents in one form. */
