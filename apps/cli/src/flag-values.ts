@@ -36,3 +36,11 @@ export function parseRows(text: string, earlier: readonly number[] = []): number
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
+
+/** For a flag that names a file: a second one would silently replace the first. */
+export function once(flag: string, cure: string): (path: string, earlier: string | undefined) => string {
+  return (path, earlier) => {
+    if (earlier !== undefined) throw new InputError(flag, "it is given twice", cure);
+    return path;
+  };
+}

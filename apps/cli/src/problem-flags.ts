@@ -1,9 +1,8 @@
-import { InputError } from "@bp/core";
 import { INPUT_FORMATS, type InputFile, type ProblemSource, type ReadOptions, readProblem } from "@bp/io";
 import { parseDelimiter } from "@bp/io/internal";
 import { type Command, Option } from "commander";
 import { readInput } from "./files.ts";
-import { collect, parseAmount, parseLimits, parseRows, parseSize, parseWhole } from "./flag-values.ts";
+import { collect, once, parseAmount, parseLimits, parseRows, parseSize, parseWhole } from "./flag-values.ts";
 import { warn } from "./terminal/messages.ts";
 
 /** As Commander hands them over. Most have the name of the option that they set. */
@@ -14,13 +13,7 @@ export interface ProblemFlags extends Omit<ReadOptions, "conflicts" | "together"
   readonly ignoreColumn?: readonly string[];
 }
 
-/** A second file would silently replace the first. */
-function once(flag: string): (path: string, earlier: string | undefined) => string {
-  return (path, earlier) => {
-    if (earlier !== undefined) throw new InputError(flag, "it is given twice", "Put all the lists in one file");
-    return path;
-  };
-}
+const listsOnce = (flag: string) => once(flag, "Put all the lists in one file");
 
 /** The flags of every command that reads a packing problem. */
 export function addProblemFlags(command: Command): Command {
@@ -30,8 +23,8 @@ export function addProblemFlags(command: Command): Command {
     .option("--bins <n>", "use n bins and minimise the largest load", parseWhole)
     .option("--max-items <n>", "the most items or copies in a bin", parseWhole)
     .option("--group-limits <limits>", "the most of a group in a bin: web=2,db=3", parseLimits)
-    .option("--conflicts <file>", "a table; the ids on each row stay apart", once("--conflicts"))
-    .option("--together <file>", "a table; the ids on each row share a bin", once("--together"))
+    .option("--conflicts <file>", "a table; the ids on each row stay apart", listsOnce("--conflicts"))
+    .option("--together <file>", "a table; the ids on each row share a bin", listsOnce("--together"))
     .optionsGroup("Reading, needed only when a message asks:")
     .addOption(new Option("--format <name>", "the file's format").choices(INPUT_FORMATS))
     .option("--encoding <name>", "the encoding of text, such as windows-1250")

@@ -122,6 +122,7 @@ test.each([
   ["pack p.json --algorithm fdd", "--algorithm: "],
   ["pack p.json --jsno", "Did you mean --json"],
   ["pack p.json --conflicts t.csv --conflicts t.csv", "given twice"],
+  ["pack p.json -o plan.csv -o plan.html", "--output: it is given twice"],
   ["pack p.json --output p.json", "would overwrite an input"],
   ["pack p.json --output no/plan.csv", "no such file or folder"],
   ["pack p.json --output plan.doc", ".xlsx"],

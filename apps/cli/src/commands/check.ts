@@ -31,10 +31,12 @@ Examples:
 function describe(report: CheckReport, screen: Screen): string[] {
   const { binCount, proof } = report;
   const packing = binCount > 0 ? `${counted(binCount, "bin")}, and every rule holds` : "the result has no bins";
-  const needsHeading = proof.status === "verified" || proof.status === "unverified";
   return [
     ...describeVerdict(report, packing, screen),
-    ...paragraph(needsHeading ? `Proof ${proof.status}: ${proof.message}` : proof.message, screen.columns),
+    ...paragraph(
+      proof.status === "verified" ? "Proof verified: the bound was re-derived." : proof.message,
+      screen.columns,
+    ),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Command } from "commander";
 import { DEFAULT_TIME_LIMIT, secondsToSolve } from "../clock.ts";
 import { inUsersTerms } from "../error-places.ts";
 import { checkOutputPath, print, printLines, writeOutput } from "../files.ts";
-import { collect, parseNumber, parseSeconds, parseWhole } from "../flag-values.ts";
+import { collect, once, parseNumber, parseSeconds, parseWhole } from "../flag-values.ts";
 import { abortOnInterrupt } from "../interrupt.ts";
 import { addProblemFlags, loadProblem, type ProblemFlags } from "../problem-flags.ts";
 import { EXIT, note, warn } from "../terminal/messages.ts";
@@ -97,7 +97,11 @@ export function register(program: Command): void {
     .description("Packs a problem's items into the fewest bins, or balances a fixed number of bins.")
     .argument("<file>", 'JSON, CSV, TSV, .xlsx or a benchmark file; "-" is standard input')
     .option("--json", "print the result as JSON")
-    .option("-o, --output <file>", `save it: ${EXTENSIONS}`)
+    .option(
+      "-o, --output <file>",
+      `save it: ${EXTENSIONS}`,
+      once("--output", "Name one file; --json prints the result besides"),
+    )
     .option("-t, --time-limit <seconds>", `for the whole run (default: ${DEFAULT_TIME_LIMIT})`, parseSeconds)
     .option("--work <n>", "a repeatable budget instead; 1000 is about 1 s", parseNumber)
     .option("--seed <n>", "for the random choices (default: 0)", parseNumber)
