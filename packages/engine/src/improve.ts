@@ -5,6 +5,7 @@ import { enumerate } from "./exact/exhaustive-search.ts";
 import { iteratedFit } from "./large/iterated-fit.ts";
 import { repackNeighborhoods } from "./large/repack-neighborhoods.ts";
 import { BinRemover } from "./search/bin-remover.ts";
+import { coveringShare } from "./search/covering-share.ts";
 import { race } from "./tasks.ts";
 
 // A move of the search costs time in proportion to the pieces, and few bins need few moves.
@@ -27,9 +28,12 @@ export function* improve(context: Context): Task {
       standing.offer(saturationFit(dense, binCount, budget));
     yield;
     const isPartition = hint !== undefined && instance === context.relaxed && pieceCount <= MOST_PIECES_PARTITIONED;
+    const nextBest = () => (standing.target > standing.aim ? standing.target : undefined);
+    const goals = pieceCount <= MOST_PIECES ? [() => standing.aim, nextBest] : [];
     yield* race(budget, [
       { task: new BinRemover(dense, budget, random).run(standing, hint), weight: () => 1 },
       { task: enumerate(instance, standing, budget), weight: () => (isPartition ? 3 : 0) },
+      ...goals.map((goalOf) => coveringShare(dense, context, goalOf)),
     ]);
     return;
   }

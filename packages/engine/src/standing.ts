@@ -17,6 +17,11 @@ export class Standing {
     return this.goal ?? this.packing.binCount - 1;
   }
 
+  /** The fewest bins that may still do. Aiming there prunes most, and is nearly always right. */
+  get aim(): number {
+    return this.goal ?? this.bound.bins;
+  }
+
   get isSettled(): boolean {
     return this.bound.bins > this.target || this.packing.binCount <= this.target;
   }

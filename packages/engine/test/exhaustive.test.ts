@@ -11,6 +11,8 @@ import { Root } from "../src/exact/root.ts";
 import { solve } from "../src/index.ts";
 import { toResult } from "../src/result/to-result.ts";
 import { Assignment } from "../src/search/assignment.ts";
+import { catalogBins } from "../src/search/bin-catalog.ts";
+import { CoverSearch } from "../src/search/cover-search.ts";
 import { EjectionSearch } from "../src/search/ejection-search.ts";
 import { MemeticSearch } from "../src/search/memetic-search.ts";
 import { OverloadSearch } from "../src/search/overload-search.ts";
@@ -151,6 +153,24 @@ describe("the local searches alone", () => {
       expect(outcomes.filter(Boolean).length).toBeGreaterThan(0.95 * outcomes.length);
     },
   );
+
+  it("CoverSearch finds the optimum of tight problems in their catalogue, and never less", () => {
+    const solves = ({ compiled, context }, binCount) => {
+      const catalog = runToEnd(catalogBins(toDense(compiled.instance), binCount, context.budget));
+      if (!catalog) return undefined;
+      const search = new CoverSearch(catalog, context.random);
+      for (let iteration = 0; iteration < 1000 && !search.isSolved; iteration++) search.iterate();
+      if (!search.isSolved) return false;
+      return toResult(compiled, { ...context.standing, packing: search.packing }, "auto").binCount === binCount;
+    };
+    const cases = [...contexts(8, 1500)];
+    const atOptimum = cases.map((each) => solves(each, each.optimum)).filter((outcome) => outcome !== undefined);
+    const below = cases.map((each) => solves(each, each.optimum - 1));
+    expect(atOptimum.length).toBeGreaterThan(20);
+    expect(atOptimum).not.toContain(false);
+    expect(below).toContain(false);
+    expect(below).not.toContain(true);
+  });
 
   it("price a swap's breaches as making it shows", () => {
     for (const { compiled, context } of contexts(6, 200)) {

@@ -2,7 +2,6 @@ import { MOST_DENSE_KINDS, type Task } from "@bp/core/internal";
 import { loadHighs } from "@bp/lp/internal";
 import type { Context } from "../context.ts";
 import { improve } from "../improve.ts";
-import type { Standing } from "../standing.ts";
 import { during, race } from "../tasks.ts";
 import { branchAndPrice } from "./branch-and-price.ts";
 import { searchClique } from "./clique-search.ts";
@@ -29,7 +28,7 @@ function* rootBound(prover: Prover): Task<Subproblem> {
   const node = root.subproblem(root.binsOf(standing.packing));
   const lp = new ConfigurationLp(highs, node, budget);
   try {
-    const { bound, cover } = yield* lp.bound(standing.goal ?? standing.bound.bins, standing.target + 1);
+    const { bound, cover } = yield* lp.bound(standing.aim, standing.target + 1);
     standing.prove(bound && root.toBound(bound));
     return { ...node, seeds: cover ? lp.covering.patternsNear(cover, 0.1) : node.seeds };
   } finally {
@@ -37,17 +36,12 @@ function* rootBound(prover: Prover): Task<Subproblem> {
   }
 }
 
-/** The fewest bins that may still do. Aiming there prunes most, and is nearly always right. */
-function aimOf({ goal, bound }: Standing): number {
-  return goal ?? bound.bins;
-}
-
 function* keepDiving(prover: Prover, node: Subproblem): Task {
   const { standing } = prover.context;
   for (let round = 0; ; round++) {
     // When the bound is far off, every other dive settles for less.
-    const aim = round % 2 === 0 ? aimOf(standing) : Math.ceil((aimOf(standing) + standing.target - 1) / 2);
-    yield* new Dive(prover, Math.max(aim, aimOf(standing)), round === 0 ? 0 : DIVE_NOISE).run(node);
+    const aim = round % 2 === 0 ? standing.aim : Math.ceil((standing.aim + standing.target - 1) / 2);
+    yield* new Dive(prover, Math.max(aim, standing.aim), round === 0 ? 0 : DIVE_NOISE).run(node);
     yield;
   }
 }
@@ -55,7 +49,7 @@ function* keepDiving(prover: Prover, node: Subproblem): Task {
 function* keepBranching(prover: Prover, node: Subproblem): Task {
   const { standing } = prover.context;
   for (;;) {
-    const aim = aimOf(standing);
+    const aim = standing.aim;
     const ended = yield* during(() => standing.bound.bins <= aim, branchAndPrice(prover, node, aim));
     if (ended?.value === false) return;
     standing.ruleOut(aim);
@@ -87,7 +81,7 @@ function* exactMethods(prover: Prover): Task {
   }
   const mayEnumerate = instance === relaxed && instance.pieceCount <= MOST_PIECES_ENUMERATED;
   const enumerationWeight = instance.pieceCount <= MOST_PIECES_ENUMERATED / 3 ? 1 : 0.1;
-  const isStalled = () => budget.steps > PATIENCE && (!isRootSolved || standing.target > aimOf(standing));
+  const isStalled = () => budget.steps > PATIENCE && (!isRootSolved || standing.target > standing.aim);
   yield* race(budget, [
     { task: byLp(), weight: () => 1 },
     {

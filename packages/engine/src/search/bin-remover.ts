@@ -14,14 +14,12 @@ import type { Standing } from "../standing.ts";
 import { during, race, within } from "../tasks.ts";
 import { Assignment } from "./assignment.ts";
 import { EjectionSearch } from "./ejection-search.ts";
-import { type LocalSearch, runSearch } from "./local-search.ts";
+import { type LocalSearch, runSearch, TIGHT } from "./local-search.ts";
 import { MemeticSearch } from "./memetic-search.ts";
 import { OverloadSearch } from "./overload-search.ts";
 
 type Method = new (assignment: Assignment, random: Random) => LocalSearch;
 
-/** Above this share of the bins' room in use, sizes are the obstacle; below it, conflicts are. */
-const TIGHT = 0.96;
 /** The method that removed the last bin goes on alone for this long before the others are set up. */
 const HEAD_START_PER_PIECE = 1000;
 

@@ -2,25 +2,29 @@ import type { Budget } from "@bp/core";
 import { type Stock, type Task, volumes } from "@bp/core/internal";
 import type { Assignment } from "./assignment.ts";
 
-/** Works towards an assignment that places every piece and breaks no rule. */
-export interface LocalSearch {
-  readonly assignment: Assignment;
+export interface Search {
   readonly isSolved: boolean;
   /** Makes one move, and returns the steps that took. */
   iterate(): number;
 }
 
-const STEPS_PER_TURN = 50_000;
+/** Works towards an assignment that places every piece and breaks no rule. */
+export interface LocalSearch extends Search {
+  readonly assignment: Assignment;
+}
 
-/** Iterates until the search is solved, and returns the bin of each piece. */
-export function* runSearch(search: LocalSearch, budget: Budget): Task<Int32Array> {
+export const STEPS_PER_TURN = 50_000;
+/** Above this share of the bins' room in use, sizes are the obstacle; below it, conflicts are. */
+export const TIGHT = 0.96;
+
+/** Iterates until the search is solved. */
+export function* runSearch(search: Search, budget: Budget): Task {
   while (!search.isSolved) {
     let steps = 0;
     while (steps < STEPS_PER_TURN && !search.isSolved) steps += search.iterate();
     budget.spend(steps);
     if (!search.isSolved) yield;
   }
-  return search.assignment.binOf;
 }
 
 /** Per resource, how many average pieces one unit of overload amounts to. */

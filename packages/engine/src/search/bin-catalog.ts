@@ -1,0 +1,98 @@
+import type { Budget } from "@bp/core";
+import {
+  BinPricer,
+  bulks,
+  type DenseInstance,
+  decreasingOrder,
+  denseAmong,
+  flattenLists,
+  type Lists,
+  offsetsOf,
+  runOfEach,
+  type Task,
+  transposeLists,
+  volumes,
+} from "@bp/core/internal";
+import { STEPS_PER_TURN, TIGHT } from "./local-search.ts";
+
+/** The fullest bins that the rules allow, to be put together into a packing of `binCount` bins. */
+export interface BinCatalog {
+  readonly binCount: number;
+  /** The waste that the bins of such a packing have in all. */
+  readonly allowance: number;
+  /** Per bin, its pieces. */
+  readonly piecesOf: Lists;
+  /** Per piece, the bins that hold it. */
+  readonly binsOf: Lists;
+  /** Per bin, the share of its room that it leaves. */
+  readonly wastes: Float64Array;
+}
+
+/** Fewer leave the search no choice, and more only slow it. */
+const BINS_PER_PIECE = 150;
+/** Equally full bins are kept or dropped together, so the catalogue may be this many times its aim. */
+const MOST_TIES = 3;
+const STEPS_PER_BIN = 30;
+/** Fills are sums of doubles, so equal ones may differ by this much. */
+const NOISE = 1e-9;
+
+interface Entry {
+  readonly pieces: Int32Array;
+  readonly fill: number;
+}
+
+/** Per kind, its mean share of the resources that are tight in `binCount` bins. */
+function fillsOf(dense: DenseInstance, binCount: number): Float64Array {
+  const { kindCount, resourceCount, sizes, capacity } = dense;
+  const tight = volumes(dense).flatMap((volume, resource) => (volume > TIGHT * binCount ? [resource] : []));
+  return new Float64Array(kindCount).map((_, kind) =>
+    tight.reduce((sum, at) => sum + sizes[kind * resourceCount + at] / capacity[at] / tight.length, 0),
+  );
+}
+
+/** Every bin above `floor`, or the fullest where those are too many. Undefined when even the fullest are too many. */
+function* fullestBins(pricer: BinPricer, floor: number, aim: number, budget: Budget): Task<Entry[] | undefined> {
+  let entries: Entry[] = [];
+  pricer.begin(floor);
+  for (let turnEnd = budget.steps + STEPS_PER_TURN; ; ) {
+    const before = pricer.steps;
+    const step = pricer.next(STEPS_PER_TURN);
+    budget.spend(pricer.steps - before + STEPS_PER_BIN);
+    if (step === "found") entries.push({ pieces: pricer.bin, fill: pricer.weight });
+    if (entries.length > (step === "done" ? aim : (MOST_TIES + 1) * aim)) {
+      pricer.floor = new Float64Array(entries.map(({ fill }) => fill)).sort()[entries.length - aim] - NOISE;
+      entries = entries.filter(({ fill }) => fill > pricer.floor);
+      if (entries.length > MOST_TIES * aim) return undefined;
+    }
+    if (step === "done") return entries;
+    if (budget.steps < turnEnd) continue;
+    yield;
+    turnEnd = budget.steps + STEPS_PER_TURN;
+  }
+}
+
+/** Undefined when there are too many full bins to list, or some piece is in none of them. */
+export function* catalogBins(dense: DenseInstance, binCount: number, budget: Budget): Task<BinCatalog | undefined> {
+  const kindOf = runOfEach(offsetsOf(dense.counts));
+  const bulk = bulks(dense);
+  // The pricer starts from the last, and large pieces rule out most.
+  const order = decreasingOrder(Float64Array.from(kindOf, (kind) => bulk[kind])).reverse();
+  const singles = denseAmong(
+    dense,
+    order.map((piece) => kindOf[piece]),
+    new Int32Array(order.length).fill(1),
+  );
+  const fills = fillsOf(singles, binCount);
+  const allowance = fills.reduce((left, fill) => left - fill, binCount) + NOISE;
+  const pricer = new BinPricer(singles);
+  pricer.load(fills);
+  budget.spend(order.length ** 2 + pricer.steps);
+
+  const entries = yield* fullestBins(pricer, Math.max(0, 1 - allowance), BINS_PER_PIECE * order.length, budget);
+  if (entries === undefined) return undefined;
+  const { offsets, entries: places } = flattenLists(entries.map(({ pieces }) => pieces));
+  const piecesOf = { offsets, entries: places.map((place) => order[place]) };
+  const binsOf = transposeLists(piecesOf, order.length);
+  if (order.some((piece) => binsOf.offsets[piece] === binsOf.offsets[piece + 1])) return undefined;
+  return { binCount, allowance, piecesOf, binsOf, wastes: new Float64Array(entries.map(({ fill }) => 1 - fill)) };
+}

@@ -1,0 +1,57 @@
+import { type DenseInstance, type Task, volumes } from "@bp/core/internal";
+import type { Context } from "../context.ts";
+import { during, type Share, within } from "../tasks.ts";
+import { catalogBins } from "./bin-catalog.ts";
+import { CoverSearch } from "./cover-search.ts";
+import { runSearch, TIGHT } from "./local-search.ts";
+
+/** A catalogue is dear, so the other searches get this long to make it needless. */
+const HEAD_START_PER_PIECE = 2000;
+/** Per entry of the catalogue. Most runs end within a tenth of this or not for ages, hence the restarts. */
+const FIRST_RUN_STEPS = 60;
+const RUN_GROWTH = 1.2;
+const FIRST_WEIGHT = 2;
+const LEAST_WEIGHT = 0.1;
+
+/**
+ * Seeks a packing into `goalOf()` bins among the fullest bins, whenever that many leave little room.
+ * Its claim fades with each failure, since the goal may be out of reach.
+ */
+export function coveringShare(dense: DenseInstance, context: Context, goalOf: () => number | undefined): Share {
+  const { instance, standing, budget, random } = context;
+  const volume = Math.max(...volumes(dense));
+  let goal: number | undefined;
+  let startsAt = 0;
+  let weight = 0;
+
+  function* cover(binCount: number): Task {
+    const catalog = yield* catalogBins(dense, binCount, budget);
+    for (let run = 0; catalog; run++) {
+      weight = Math.max(LEAST_WEIGHT, FIRST_WEIGHT / (1 + run));
+      const search = new CoverSearch(catalog, random);
+      const steps = FIRST_RUN_STEPS * RUN_GROWTH ** run * catalog.binsOf.entries.length;
+      if (yield* within(steps, budget, runSearch(search, budget))) return standing.offer(search.packing);
+      yield;
+    }
+  }
+
+  function* keepCovering(): Task {
+    for (;;) {
+      const binCount = goal as number;
+      if (yield* during(() => goal === binCount, cover(binCount))) weight = 0;
+      yield;
+    }
+  }
+
+  return {
+    task: keepCovering(),
+    weight() {
+      if (goal !== goalOf()) {
+        goal = goalOf();
+        startsAt = budget.steps + HEAD_START_PER_PIECE * instance.pieceCount;
+        weight = goal !== undefined && volume > TIGHT * goal ? FIRST_WEIGHT : 0;
+      }
+      return budget.steps < startsAt ? 0 : weight;
+    },
+  };
+}
