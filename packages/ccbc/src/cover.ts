@@ -6,11 +6,11 @@ import {
   InputError,
   type OnlineAlgorithm,
 } from "@bp/core";
-import { counted, quote, Random, withCommas } from "@bp/core/internal";
+import { counted, quote, Random, refuseUnknownFields, withCommas } from "@bp/core/internal";
 import { type Instance, toInstance } from "./instance.ts";
 import { CyclicDealing, type OptimalCovering } from "./offline/cyclic-dealing.ts";
 import { createCoverer, ONLINE_ALGORITHMS } from "./online/create-coverer.ts";
-import { readChoice, refuseUnknownFields } from "./values.ts";
+import { readChoice } from "./values.ts";
 
 export interface CoverOptions {
   /** Default `optimal`. */
@@ -77,7 +77,7 @@ function coverOnline(instance: Instance, algorithm: OnlineAlgorithm, seed: numbe
 
 /** Covers bins, offline or online, and gives the result as plain JSON. Throws `InputError`. */
 export function cover(problem: CoveringProblem, options: CoverOptions = {}): CoveringResult {
-  refuseUnknownFields(options, ["algorithm", "expand", "seed"], "an option");
+  refuseUnknownFields(options, ["algorithm", "expand", "seed"], "options");
   const { expand = false, seed = 0 } = options;
   const algorithm = readChoice(options.algorithm ?? "optimal", "algorithm", ["optimal", ...ONLINE_ALGORITHMS]);
   if (!Number.isSafeInteger(seed)) throw new InputError("seed", `is ${quote(seed)}`, "Give a whole number");

@@ -1,6 +1,6 @@
 import { COVERING_LIMITS, type CoveringProblem, type CoveringRule, InputError } from "@bp/core";
-import { isRecord, larger, quote, withCommas } from "@bp/core/internal";
-import { asClass, asCount, classError, countError, readCount, refuseUnknownFields } from "./values.ts";
+import { isRecord, larger, quote, refuseUnknownFields, withCommas } from "@bp/core/internal";
+import { asClass, asCount, classError, countError, readCount } from "./values.ts";
 
 const FIELDS = ["version", "binSize", "minClasses", "counts", "sequence"];
 
@@ -76,7 +76,7 @@ export function toInstance(problem: CoveringProblem): Instance {
   if (!isRecord(problem)) {
     throw new InputError("problem", `is ${quote(problem)}`, "Give an object with binSize, minClasses and counts");
   }
-  refuseUnknownFields(problem, FIELDS, "a field of a covering problem");
+  refuseUnknownFields(problem, FIELDS, "problem");
   const { version = 1, counts, sequence } = problem;
   if (version !== 1) throw new InputError("version", `${quote(version)} is not supported`, "Use 1, or leave it out");
   const rule = readRule(problem);

@@ -48,8 +48,3 @@ export function readChoice<Choice extends string>(value: unknown, place: string,
   if (choice !== undefined) return choice;
   throw new InputError(place, `${quote(value)} is not one of ${listed(choices)}`, didYouMean(String(value), choices));
 }
-
-export function refuseUnknownFields(record: object, known: readonly string[], noun: string): void {
-  const unknown = Object.keys(record).find((field) => !known.includes(field));
-  if (unknown !== undefined) throw new InputError(quote(unknown), `is not ${noun}`, didYouMean(unknown, known));
-}
