@@ -38,7 +38,6 @@ export { type Decimal, divideUp, larger, parseDecimal, toAmount } from "./proble
 export {
   isAbsent,
   isRecord,
-  readList,
   readWhole,
   refuse,
   refuseUnknownFields,

@@ -3,6 +3,6 @@ export type { Highs } from "highs";
 export { generateColumns, type Pricer } from "./column-generation.ts";
 export { CoveringLp, weightOf } from "./covering-lp.ts";
 export { loadHighs } from "./highs.ts";
-export { type Column, MasterProblem, type MasterSolution } from "./master-problem.ts";
+export { type Column, MasterProblem } from "./master-problem.ts";
 export { TOLERANCE } from "./program.ts";
 export { takePattern } from "./vertex-rounding.ts";

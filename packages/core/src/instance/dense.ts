@@ -35,7 +35,7 @@ function quotasAmong({ limits, ofKind, uses }: Quotas, kinds: Int32Array): Quota
 }
 
 /** The sizes and quotas of some kinds. */
-export function stockAmong(stock: Stock, kinds: Int32Array, counts: Int32Array): Stock {
+function stockAmong(stock: Stock, kinds: Int32Array, counts: Int32Array): Stock {
   const { resourceCount, capacity } = stock;
   const sizes = new Float64Array(kinds.length * resourceCount);
   for (let at = 0; at < sizes.length; at++) {
