@@ -32,6 +32,7 @@ export interface BinCatalog {
 const BINS_PER_PIECE = 150;
 /** Equally full bins are kept or dropped together, so the catalogue may be this many times its aim. */
 const MOST_TIES = 3;
+const SAMPLE_STRIDE = 4;
 const STEPS_PER_BIN = 30;
 /** Fills are sums of doubles, so equal ones may differ by this much. */
 const NOISE = 1e-9;
@@ -39,6 +40,8 @@ const NOISE = 1e-9;
 interface Entry {
   readonly pieces: Int32Array;
   readonly fill: number;
+  /** In a sample, the bins like it that there are in all. */
+  readonly standsFor: number;
 }
 
 /** Per kind, its mean share of the resources that are tight in `binCount` bins. */
@@ -50,19 +53,37 @@ function fillsOf(dense: DenseInstance, binCount: number): Float64Array {
   );
 }
 
-/** Every bin above `floor`, or the fullest where those are too many. Undefined when even the fullest are too many. */
-function* fullestBins(pricer: BinPricer, floor: number, aim: number, budget: Budget): Task<Entry[] | undefined> {
+/** The highest floor that leaves at least `aim` bins. Sorts the entries. */
+function floorFor(entries: Entry[], aim: number): number {
+  entries.sort((a, b) => b.fill - a.fill);
+  let last = -1;
+  for (let count = 0; count < aim; count += entries[last].standsFor) last++;
+  return entries[last].fill - NOISE;
+}
+
+/**
+ * The bins above `floor`, which it raises while they are far more than `aim`. Undefined when even the fullest are.
+ * The pricer holds every `stride`th piece.
+ */
+function* fullestBins(pricer: BinPricer, floor: number, aim: number, stride: number, budget: Budget) {
   let entries: Entry[] = [];
+  let count = 0;
   pricer.begin(floor);
   for (let turnEnd = budget.steps + STEPS_PER_TURN; ; ) {
     const before = pricer.steps;
     const step = pricer.next(STEPS_PER_TURN);
     budget.spend(pricer.steps - before + STEPS_PER_BIN);
-    if (step === "found") entries.push({ pieces: pricer.bin, fill: pricer.weight });
-    if (entries.length > (step === "done" ? aim : (MOST_TIES + 1) * aim)) {
-      pricer.floor = new Float64Array(entries.map(({ fill }) => fill)).sort()[entries.length - aim] - NOISE;
+    if (step === "found") {
+      const pieces = pricer.bin;
+      const standsFor = stride ** pieces.length;
+      entries.push({ pieces, fill: pricer.weight, standsFor });
+      count += standsFor;
+    }
+    if (count > (step === "done" ? 1.5 : MOST_TIES + 1) * aim) {
+      pricer.floor = floorFor(entries, aim);
       entries = entries.filter(({ fill }) => fill > pricer.floor);
-      if (entries.length > MOST_TIES * aim) return undefined;
+      count = entries.reduce((sum, { standsFor }) => sum + standsFor, 0);
+      if (count > MOST_TIES * aim) return undefined;
     }
     if (step === "done") return entries;
     if (budget.steps < turnEnd) continue;
@@ -85,10 +106,17 @@ export function* catalogBins(dense: DenseInstance, binCount: number, budget: Bud
   const fills = fillsOf(singles, binCount);
   const allowance = fills.reduce((left, fill) => left - fill, binCount) + NOISE;
   const pricer = new BinPricer(singles);
-  pricer.load(fills);
-  budget.spend(order.length ** 2 + pricer.steps);
+  const aim = BINS_PER_PIECE * order.length;
+  budget.spend(order.length * (order.length + 500));
 
-  const entries = yield* fullestBins(pricer, Math.max(0, 1 - allowance), BINS_PER_PIECE * order.length, budget);
+  // A sample finds the floor, or that there is none, for a small share of the cost.
+  pricer.load(
+    fills,
+    singles.counts.map((_, place) => Number(place % SAMPLE_STRIDE === 0)),
+  );
+  if (!(yield* fullestBins(pricer, Math.max(0, 1 - allowance), aim, SAMPLE_STRIDE, budget))) return undefined;
+  pricer.load(fills);
+  const entries = yield* fullestBins(pricer, pricer.floor, aim, 1, budget);
   if (entries === undefined) return undefined;
   const { offsets, entries: places } = flattenLists(entries.map(({ pieces }) => pieces));
   const piecesOf = { offsets, entries: places.map((place) => order[place]) };

@@ -7,11 +7,11 @@ import { runSearch, TIGHT } from "./local-search.ts";
 
 /** A catalogue is dear, so the other searches get this long to make it needless. */
 const HEAD_START_PER_PIECE = 2000;
-/** Per entry of the catalogue. Most runs end within a tenth of this or not for ages, hence the restarts. */
-const FIRST_RUN_STEPS = 60;
-const RUN_GROWTH = 1.2;
+/** Per entry of the catalogue. Most runs end within this or not for ages, hence the restarts. */
+const FIRST_RUN_STEPS = 16;
+const RUN_GROWTH = 1.3;
 const FIRST_WEIGHT = 2;
-const LEAST_WEIGHT = 0.1;
+const LEAST_WEIGHT = 0.15;
 
 /**
  * Seeks a packing into `goalOf()` bins among the fullest bins, whenever that many leave little room.
