@@ -46,6 +46,7 @@ export { describeAmount, toSize } from "./problem/resources.ts";
 export { copiesPerGroup, type ValidProblem, validateProblem } from "./problem/validate.ts";
 export { clearBit, hasBit, lowestBit, rowCounts, setBit, wordsFor } from "./support/bits.ts";
 export { nextTurn, STEPS_PER_WORK } from "./support/budget.ts";
+export { DisjointSets } from "./support/disjoint-sets.ts";
 export {
   findSorted,
   flattenLists,

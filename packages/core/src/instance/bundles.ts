@@ -1,5 +1,6 @@
 import type { ValidProblem } from "../problem/validate.ts";
-import { indices, listAt, listCount } from "../support/lists.ts";
+import { DisjointSets } from "../support/disjoint-sets.ts";
+import { listAt, listCount } from "../support/lists.ts";
 
 /** The sets of items that `together` binds into one piece. */
 export interface Bundles {
@@ -19,25 +20,17 @@ export function findBundles(problem: ValidProblem): Bundles {
   const bundleOf = new Int32Array(counts.length).fill(-1);
   if (together.entries.length === 0) return { bundleOf, members: [] };
 
-  const parent = indices(counts.length);
-  const rootOf = (item: number) => {
-    let root = item;
-    while (parent[root] !== root) {
-      parent[root] = parent[parent[root]];
-      root = parent[root];
-    }
-    return root;
-  };
+  const chains = new DisjointSets(counts.length);
   for (let index = 0; index < listCount(together); index++) {
     const list = listAt(together, index);
-    for (const item of list) parent[rootOf(item)] = rootOf(list[0]);
+    for (const item of list) chains.join(item, list[0]);
   }
 
   const byRoot = new Map<number, number[]>();
   for (const item of [...new Set(together.entries)].filter((listed) => counts[listed] > 0).sort(byId(problem))) {
-    const members = byRoot.get(rootOf(item));
+    const members = byRoot.get(chains.rootOf(item));
     if (members) members.push(item);
-    else byRoot.set(rootOf(item), [item]);
+    else byRoot.set(chains.rootOf(item), [item]);
   }
   const members = [...byRoot.values()];
   for (const [bundle, items] of members.entries()) for (const item of items) bundleOf[item] = bundle;

@@ -1,4 +1,4 @@
-import { type Instance, indices, listAt, listCount, positionsByKey } from "@bp/core/internal";
+import { DisjointSets, type Instance, indices, listAt, listCount, positionsByKey } from "@bp/core/internal";
 import { listSignatures } from "./signatures.ts";
 
 /** Per piece its group, or −1; or else three kinds, of which the middle one is kept from the others but they are not. */
@@ -10,28 +10,18 @@ function neighborsOf({ conflicts }: Instance, kind: number): Int32Array {
 
 /** Per kind, the lowest kind that a chain of conflicts, lists and groups leads to. */
 function findComponents({ kindCount, conflicts, cliques }: Instance): Int32Array {
-  const parents = indices(kindCount);
-  const rootOf = (kind: number) => {
-    let root = kind;
-    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
-    return root;
-  };
-  const link = (kind: number, other: number) => {
-    const one = rootOf(kind);
-    const two = rootOf(other);
-    parents[Math.max(one, two)] = Math.min(one, two);
-  };
+  const components = new DisjointSets(kindCount);
   for (let kind = 0; kind < kindCount; kind++) {
     for (let at = conflicts.offsets[kind]; at < conflicts.offsets[kind + 1] && conflicts.neighbors[at] < kind; at++) {
-      link(kind, conflicts.neighbors[at]);
+      components.join(kind, conflicts.neighbors[at]);
     }
   }
   for (let list = 0; list < listCount(cliques); list++) {
     for (let at = cliques.offsets[list] + 1; at < cliques.offsets[list + 1]; at++) {
-      link(cliques.entries[at - 1], cliques.entries[at]);
+      components.join(cliques.entries[at - 1], cliques.entries[at]);
     }
   }
-  return parents.map(rootOf);
+  return indices(kindCount).map((kind) => components.rootOf(kind));
 }
 
 /** A kind that is not kept from all others of its component. Kinds of the same lists share one reading of them. */
