@@ -12,7 +12,7 @@ const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(
 let scratch: string | undefined;
 
 /** A path in a folder that goes when the benchmark ends. */
-export function scratchPath(name: string): string {
+function scratchPath(name: string): string {
   if (scratch === undefined) {
     const folder = mkdtempSync(join(tmpdir(), "bp-bench-"));
     process.on("exit", () => rmSync(folder, { recursive: true }));

@@ -18,7 +18,7 @@ export {
 export { extensionOf } from "./source.ts";
 export { unambiguousDecimal } from "./tables/number-cells.ts";
 export { decodeText, refuseHugeFile } from "./text/decode.ts";
-export { exactAmount, isDecimal } from "./text/numbers.ts";
+export { exactAmount } from "./text/numbers.ts";
 export {
   parseAmount,
   parseDelimiter,

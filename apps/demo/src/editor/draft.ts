@@ -23,7 +23,7 @@ export interface Draft {
   readonly groupLimits: Map<string, string>;
 }
 
-export const LIST_FIELDS = ["conflicts", "together"] as const;
+const LIST_FIELDS = ["conflicts", "together"] as const;
 
 export function toDraft(problem: Problem): Draft {
   const { ids, counts, resources, groupOf, groupNames, groupLimits, conflicts, together } = validateProblem(problem);
