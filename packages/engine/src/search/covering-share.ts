@@ -11,23 +11,24 @@ const HEAD_START_PER_PIECE = 2000;
 const FIRST_RUN_STEPS = 16;
 const RUN_GROWTH = 1.3;
 const FIRST_WEIGHT = 2;
+/** Per piece, the steps of failure after which the claim has halved. */
+const FADING_STEPS = 60_000;
 const LEAST_WEIGHT = 0.15;
 
 /**
  * Seeks a packing into `goalOf()` bins among the fullest bins, whenever that many leave little room.
- * Its claim fades with each failure, since the goal may be out of reach.
+ * Its claim fades as it fails, since the goal may be out of reach.
  */
 export function coveringShare(dense: DenseInstance, context: Context, goalOf: () => number | undefined): Share {
   const { instance, standing, budget, random } = context;
   const volume = Math.max(...volumes(dense));
   let goal: number | undefined;
   let startsAt = 0;
-  let weight = 0;
+  let isWorthTrying = false;
 
   function* cover(binCount: number): Task {
     const catalog = yield* catalogBins(dense, binCount, budget);
     for (let run = 0; catalog; run++) {
-      weight = Math.max(LEAST_WEIGHT, FIRST_WEIGHT / (1 + run));
       const search = new CoverSearch(catalog, random);
       const steps = FIRST_RUN_STEPS * RUN_GROWTH ** run * catalog.binsOf.entries.length;
       if (yield* within(steps, budget, runSearch(search, budget))) return standing.offer(search.packing);
@@ -38,7 +39,7 @@ export function coveringShare(dense: DenseInstance, context: Context, goalOf: ()
   function* keepCovering(): Task {
     for (;;) {
       const binCount = goal as number;
-      if (yield* during(() => goal === binCount, cover(binCount))) weight = 0;
+      if (yield* during(() => goal === binCount, cover(binCount))) isWorthTrying = false;
       yield;
     }
   }
@@ -49,9 +50,11 @@ export function coveringShare(dense: DenseInstance, context: Context, goalOf: ()
       if (goal !== goalOf()) {
         goal = goalOf();
         startsAt = budget.steps + HEAD_START_PER_PIECE * instance.pieceCount;
-        weight = goal !== undefined && volume > TIGHT * goal ? FIRST_WEIGHT : 0;
+        isWorthTrying = goal !== undefined && volume > TIGHT * goal;
       }
-      return budget.steps < startsAt ? 0 : weight;
+      if (!isWorthTrying || budget.steps < startsAt) return 0;
+      const age = (budget.steps - startsAt) / (FADING_STEPS * instance.pieceCount);
+      return Math.max(LEAST_WEIGHT, FIRST_WEIGHT / (1 + age));
     },
   };
 }
