@@ -1,6 +1,15 @@
 import type { Budget } from "@bp/core";
-import { type DenseInstance, type Instance, type Packing, type Task, toDense, toPacking } from "@bp/core/internal";
+import {
+  type DenseInstance,
+  decreasingOrder,
+  type Instance,
+  type Packing,
+  type Task,
+  toDense,
+  toPacking,
+} from "@bp/core/internal";
 import { Assignment } from "../search/assignment.ts";
+import { burdensOf } from "../search/burdens.ts";
 import type { Standing } from "../standing.ts";
 import { during } from "../tasks.ts";
 
@@ -23,6 +32,7 @@ export function* exhaustiveSearch(
   const assignment = new Assignment(dense, binCount);
   const isPlaced = Uint8Array.from(counts, (count) => Number(count === 0));
   const isUsable = new Uint8Array(binCount);
+  const hardestFirst = decreasingOrder(burdensOf(dense));
   let steps = 0;
 
   function hasRoomForTheRest(openBins: number): boolean {
@@ -40,7 +50,8 @@ export function* exhaustiveSearch(
     let chosen = -1;
     let fewest = Infinity;
     isUsable.fill(0);
-    for (let kind = 0; kind < kindCount; kind++) {
+    for (let at = 0; at < kindCount; at++) {
+      const kind = hardestFirst[at];
       if (isPlaced[kind]) continue;
       let choices = 0;
       for (let bin = 0; bin < openBins; bin++) {

@@ -17,6 +17,8 @@ const DIVE_NOISE = 0.3;
 const FIRST_DIVES_STEPS = 30_000_000;
 const MOST_PIECES_ENUMERATED = 150;
 const MOST_ROWS_BRANCHED = 200;
+/** Enumeration waits this long for an LP that is still running. */
+const LP_HEAD_START = 20_000_000;
 /** The exact methods have the lane to themselves for this many steps. */
 const PATIENCE = 200_000_000;
 /** On larger instances two searches mostly do the same easy work, and sharing their packings is dear. */
@@ -86,7 +88,7 @@ function* exactMethods(prover: Prover): Task {
     { task: byLp(), weight: () => 1 },
     {
       task: enumerate(relaxed, standing, budget),
-      weight: () => (mayEnumerate && (isRootSolved || isStalled()) ? enumerationWeight : 0),
+      weight: () => (mayEnumerate && (isRootSolved || budget.steps > LP_HEAD_START) ? enumerationWeight : 0),
     },
     { task: improve(context), weight: () => (isStalled() ? 3 : 0) },
   ]);

@@ -1,11 +1,9 @@
 import type { Budget } from "@bp/core";
 import {
-  bulks,
   type DenseInstance,
   decreasingOrder,
   type Packing,
   type Random,
-  rowCounts,
   type Task,
   toPacking,
   volumes,
@@ -13,6 +11,7 @@ import {
 import type { Standing } from "../standing.ts";
 import { during, race, within } from "../tasks.ts";
 import { Assignment } from "./assignment.ts";
+import { burdensOf } from "./burdens.ts";
 import { EjectionSearch } from "./ejection-search.ts";
 import { type LocalSearch, runSearch, TIGHT } from "./local-search.ts";
 import { MemeticSearch } from "./memetic-search.ts";
@@ -25,7 +24,6 @@ const HEAD_START_PER_PIECE = 1000;
 
 /** Removes bins from the packings of a dense instance with a portfolio of local searches. */
 export class BinRemover {
-  /** Per kind, how hard it is to place. */
   private readonly burdens: Float64Array;
   private readonly volume: number;
   private readonly hasConflicts: boolean;
@@ -35,10 +33,9 @@ export class BinRemover {
     private readonly budget: Budget,
     private readonly random: Random,
   ) {
-    const degrees = rowCounts(dense.apart, dense.kindCount);
-    this.burdens = bulks(dense).map((bulk, kind) => bulk + degrees[kind] / dense.kindCount);
+    this.burdens = burdensOf(dense);
     this.volume = Math.max(...volumes(dense));
-    this.hasConflicts = degrees.some((degree) => degree > 0);
+    this.hasConflicts = dense.apart.some((bits) => bits !== 0);
   }
 
   /** Aims at the standing's target until it is settled, from its packing or else from `hint`. */
