@@ -102,10 +102,8 @@ export function readClassTable(saved: Table, options: CoveringReadOptions): Stat
   const cells = bodyRows.map((row) => cellAt(row, countColumn, "count"));
   const readCount = countReader(cells, options.decimal, (row) => placeOf(row, countColumn));
   const amounts = bodyRows.map((row, at) => readCount(cells[at], row));
-  if (options.skipRows === undefined) {
-    const amountAt = (at: number) => Number(amounts[at]);
-    refuseTotals(table, { noun: "a class", rows: bodyRows, labelAt: (at) => names[at], amountAt });
-  }
+  const amountAt = (at: number) => Number(amounts[at]);
+  refuseTotals(table, { noun: "a class", rows: bodyRows, labelAt: (at) => names[at], amountAt }, options.skipRows);
   const counts = new Map<string, bigint>();
   for (const [at, name] of names.entries()) counts.set(name, (counts.get(name) ?? 0n) + amounts[at]);
   if (counts.size < names.length) {

@@ -129,9 +129,7 @@ export function readItemTable(table: Table, options: ItemTableOptions): Reading 
   const columns = chooseColumns(layout, options);
   refuseShiftedRows(layout, columns);
   const items = readItems(layout, columns, options);
-  if (options.skipRows === undefined && columns.sizes.length > 0) {
-    refuseTotals(layout.table, entriesOf(layout, columns, items));
-  }
+  if (columns.sizes.length > 0) refuseTotals(layout.table, entriesOf(layout, columns, items), options.skipRows);
 
   function placeOf({ field, index, rest }: ProblemPath): string | undefined {
     if (field !== "items") return undefined;

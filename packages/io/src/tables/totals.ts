@@ -33,10 +33,10 @@ function firstTotal({ rows, labelAt, amountAt, countAt }: Entries): number {
   return -1;
 }
 
-/** A sum under the data would count as one more entry. */
-export function refuseTotals(table: Table, entries: Entries): void {
+/** A sum under the data would count as one more entry. Any `skipRows` shows that the user has seen to this. */
+export function refuseTotals(table: Table, entries: Entries, skipRows: readonly number[] | undefined): void {
   const { noun, rows, labelAt } = entries;
-  if (!rows.some((_, at) => mentionsTotal(labelAt(at)))) return;
+  if (skipRows !== undefined || !rows.some((_, at) => mentionsTotal(labelAt(at)))) return;
   const first = firstTotal(entries);
   if (first < 0) return;
   // Any --skip-rows turns this check off, so the cure has to name the later sums too.
