@@ -71,12 +71,11 @@ export class AnswerView {
       status === "optimal"
         ? html`<span class="badge optimal">Optimal</span> No better packing exists.`
         : html`<span class="badge ${phase}">${UNPROVED[phase]}</span> Every rule is met. A better packing may exist.`;
-    const claims = describeClaims(result, checked.problem);
     this.say(
       describePacking(result),
       [verdict, time],
       [
-        claims.map((claim) => html`<p>${claim}</p>`),
+        describeClaims(result, checked.problem).map((claim) => html`<p>${claim}</p>`),
         warnings.map((warning) => html`<p class="warning">${warning}</p>`),
       ],
     );
